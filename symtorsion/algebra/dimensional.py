@@ -1,0 +1,89 @@
+"""The dimension of a formula, and what a required dimension says about the symbols in it."""
+
+from __future__ import annotations
+
+from collections.abc import MutableMapping
+from fractions import Fraction
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.exact import exact
+from symtorsion.algebra.tree import Node
+from symtorsion.units.dimensions import NONE, Dimension
+
+Known = MutableMapping[str, Dimension]
+
+
+class Mismatch(Exception):
+    def __init__(self, found: Dimension, wanted: Dimension) -> None:
+        super().__init__(found, wanted)
+        self.found, self.wanted = found, wanted
+
+
+def exponent_of(node: tree.Power) -> Fraction:
+    value = exact(node.exponent)
+    return Fraction(value.p, value.q)
+
+
+def _weighted(node: Node) -> list[tuple[Node, Fraction | int]] | None:
+    """A product as its factors, each with its exponent."""
+    match node:
+        case tree.Product(factors):
+            return [(factor, 1) for factor in factors]
+        case tree.Quotient(top, bottom):
+            return [(top, 1), (bottom, -1)]
+        case tree.Power(base, _):
+            return [(base, exponent_of(node))]
+        case tree.Root(radicand, degree):
+            return [(radicand, Fraction(1, degree))]
+    return None
+
+
+def dimension_of(node: Node, known: Known) -> Dimension | None:
+    """None while it hangs on a symbol whose dimension is not known. Sums are checked by `require`."""
+    match node:
+        case tree.Name(name):
+            return known.get(name)
+        case tree.Variable() | tree.Closed():
+            return node.dimension
+        case tree.Measure(amount, unit):
+            inner = dimension_of(amount, known)
+            return None if inner is None else inner.times(unit.dimension)
+    factors = _weighted(node)
+    if factors is None:
+        found = [dimension_of(part, known) for part in node.parts if part != tree.ZERO]
+        return next((each for each in found if each is not None), None) if found else NONE
+    result = NONE
+    for factor, exponent in factors:
+        own = dimension_of(factor, known)
+        if own is None:
+            return None
+        result = result.times(own.power(exponent))
+    return result
+
+
+def require(node: Node, wanted: Dimension, known: Known, strict_angle: bool = True) -> None:
+    """Record in `known` what follows from the node having this dimension. Raises Mismatch where it cannot."""
+    if node == tree.ZERO:
+        return
+    if isinstance(node, tree.Name) and node.name not in known:
+        known[node.name] = wanted
+        return
+    factors = [(node.amount, 1)] if isinstance(node, tree.Measure) else _weighted(node)
+    if factors is None and node.parts:
+        for part in node.parts:
+            require(part, wanted, known, strict_angle)
+        return
+    found = dimension_of(node, known)
+    if found is not None and (found != wanted if strict_angle else found.physical != wanted.physical):
+        raise Mismatch(found, wanted)
+    rest = wanted.over(node.unit.dimension) if isinstance(node, tree.Measure) else wanted
+    open_factors = []
+    for factor, exponent in factors or ():
+        own = dimension_of(factor, known)
+        if own is None:
+            open_factors.append((factor, exponent))
+        else:
+            require(factor, own, known, strict_angle)
+            rest = rest.over(own.power(exponent))
+    if len(open_factors) == 1 and open_factors[0][1]:
+        require(open_factors[0][0], rest.power(1 / Fraction(open_factors[0][1])), known, strict_angle)

@@ -1,0 +1,313 @@
+"""The formula tree. Nothing in it is evaluated, collected or re-sorted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from symtorsion.units.dimensions import KINDS, NONE, Dimension
+from symtorsion.units.table import Unit
+
+
+class Node:
+    """The operators drop zeros and ones and bring signs to the front; the constructors change nothing."""
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return ()
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return type(self)(*parts) if parts else self
+
+    def __add__(self, other: Node | int) -> Node:
+        return add([self, _node(other)])
+
+    def __sub__(self, other: Node | int) -> Node:
+        return add([self, -_node(other)])
+
+    def __neg__(self) -> Node:
+        return self.operand if isinstance(self, Negative) else self if self == ZERO else Negative(self)
+
+    def __mul__(self, other: Node | int) -> Node:
+        return multiply([self, _node(other)])
+
+    def __rmul__(self, other: int) -> Node:
+        return multiply([_node(other), self])
+
+    def __truediv__(self, other: Node | int) -> Node:
+        (top_sign, top), (bottom_sign, bottom) = unsigned(self), unsigned(_node(other))
+        return signed(top_sign * bottom_sign, top if bottom == ONE or top == ZERO else Quotient(top, bottom))
+
+    def __pow__(self, exponent: int) -> Node:
+        return self if exponent == 1 or self == ONE else Power(self, number(exponent))
+
+
+@dataclass(frozen=True, repr=False)
+class Number(Node):
+    """A non-negative decimal, with the digits that were written."""
+
+    value: Decimal
+
+
+@dataclass(frozen=True, repr=False)
+class Name(Node):
+    """A symbol of the problem file."""
+
+    name: str
+
+
+@dataclass(frozen=True, repr=False)
+class Pi(Node):
+    stand_in: Decimal | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Closed(Node):
+    """A closed form that SymPy derived. Its numbers may hide SI units, so it carries its dimension."""
+
+    expression: Any
+    dimension: Dimension = NONE
+
+
+@dataclass(frozen=True, repr=False)
+class Measure(Node):
+    amount: Node
+    unit: Unit
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.amount,)
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Measure(parts[0], self.unit)
+
+
+@dataclass(frozen=True, repr=False)
+class Negative(Node):
+    operand: Node
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.operand,)
+
+
+@dataclass(frozen=True, repr=False)
+class Sum(Node):
+    terms: tuple[Node, ...]
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return self.terms
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Sum(parts)
+
+
+@dataclass(frozen=True, repr=False)
+class Product(Node):
+    factors: tuple[Node, ...]
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return self.factors
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Product(parts)
+
+
+@dataclass(frozen=True, repr=False)
+class Quotient(Node):
+    top: Node
+    bottom: Node
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.top, self.bottom)
+
+
+@dataclass(frozen=True, repr=False)
+class Power(Node):
+    base: Node
+    exponent: Node
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.base, self.exponent)
+
+
+@dataclass(frozen=True, repr=False)
+class Root(Node):
+    radicand: Node
+    degree: int = 2
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.radicand,)
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Root(parts[0], self.degree)
+
+
+@dataclass(frozen=True, repr=False)
+class Magnitude(Node):
+    """An absolute value. Where the operand's sign is known, its exact form needs no Abs."""
+
+    operand: Node
+    sign: int | None = None
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.operand,)
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Magnitude(parts[0], self.sign)
+
+
+@dataclass(frozen=True, repr=False)
+class Call(Node):
+    function: str  # max, min, ln
+    arguments: tuple[Node, ...]
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return self.arguments
+
+    def rebuilt(self, parts: tuple[Node, ...]) -> Node:
+        return Call(self.function, parts)
+
+
+class Variable(Node):
+    """A quantity of the solution. Notation gives it a letter from its role and where it is.
+
+    Without a formula it is the unknown of an equation; its solved twin has the same role and place.
+    """
+
+    def __init__(self, role: str, where: tuple[str, ...], kind: str, formula: Node | None = None) -> None:
+        self.role, self.where, self.kind, self.formula = role, where, kind, formula
+        self.inputs = variables_in(formula) if formula is not None else []
+        self.names = names_in(formula) if formula is not None else frozenset([self.placeholder])
+        self.exact: Any = None  # filled on first use
+
+    @property
+    def placeholder(self) -> str:
+        return "|".join((self.role, *self.where))
+
+    @property
+    def dimension(self) -> Dimension:
+        return KINDS[self.kind]
+
+    def solved(self, formula: Node) -> Variable:
+        return Variable(self.role, self.where, self.kind, formula)
+
+    def __repr__(self) -> str:
+        return f"<{self.placeholder}>"
+
+
+ZERO, ONE, TEN = Number(Decimal(0)), Number(Decimal(1)), Number(Decimal(10))
+PI = Pi()
+
+
+def number(value: int | str | Decimal | Fraction) -> Node:
+    if isinstance(value, Fraction):
+        return number(value.numerator) / number(value.denominator)
+    amount = Decimal(value)
+    return Negative(Number(amount.copy_abs())) if amount < 0 else Number(amount.copy_abs())
+
+
+def _node(value: Node | int) -> Node:
+    return number(value) if isinstance(value, int) else value
+
+
+def unsigned(node: Node) -> tuple[int, Node]:
+    return (-1, node.operand) if isinstance(node, Negative) else (1, node)
+
+
+def signed(sign: int, node: Node) -> Node:
+    return node if sign > 0 else -node
+
+
+def terms_of(node: Node) -> tuple[Node, ...]:
+    return node.terms if isinstance(node, Sum) else () if node == ZERO else (node,)
+
+
+def add(terms: Iterable[Node]) -> Node:
+    flat = tuple(term for node in terms for term in terms_of(node))
+    return Sum(flat) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def multiply(factors: Iterable[Node]) -> Node:
+    sign, kept = 1, []
+    for factor in factors:
+        own, bare = unsigned(factor)
+        if bare == ZERO:
+            return ZERO
+        sign *= own
+        if bare != ONE:
+            kept.append(bare)
+    return signed(sign, Product(tuple(kept)) if len(kept) > 1 else kept[0] if kept else ONE)
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, in reading order, without entering variables."""
+    stack = [node]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(node.parts))
+
+
+def variables_in(node: Node) -> list[Variable]:
+    return list(dict.fromkeys(part for part in walk(node) if isinstance(part, Variable)))
+
+
+def names_in(node: Node) -> frozenset[str]:
+    """Every symbol that the node depends on, through its variables too."""
+    if isinstance(node, Variable):
+        return node.names
+    names: set[str] = set()
+    for part in walk(node):
+        if isinstance(part, Name):
+            names.add(part.name)
+        elif isinstance(part, Variable):
+            names |= part.names
+        elif isinstance(part, Closed):
+            names.update(leaf.name for leaf in subexpressions(part.expression) if leaf.is_Symbol)
+    return frozenset(names)
+
+
+def subexpressions(expression: Any) -> set[Any]:
+    """Each distinct part of a SymPy expression, visited once however often it is shared."""
+    seen, stack = set(), [expression]
+    while stack:
+        part = stack.pop()
+        if part not in seen:
+            seen.add(part)
+            stack.extend(part.args)
+    return seen
+
+
+def rewrite(node: Node, change: Callable[[Node], Node | None]) -> Node:
+    """Replace each node for which `change` gives another; the rest keep their shape."""
+    replacement = change(node)
+    if replacement is not None:
+        return replacement
+    return node.rebuilt(tuple(rewrite(part, change) for part in node.parts)) if node.parts else node
+
+
+def pending(variable: Variable, done: Container[Variable]) -> list[Variable]:
+    """The variable and those it needs, inputs first. A long shaft would overflow a recursive walk."""
+    order, seen, stack = [], {variable}, [(variable, iter(variable.inputs))]
+    while stack:
+        current, inputs = stack[-1]
+        for needed in inputs:
+            if needed not in seen and needed not in done:
+                seen.add(needed)
+                stack.append((needed, iter(needed.inputs)))
+                break
+        else:
+            order.append(current)
+            stack.pop()
+    return order

@@ -1,0 +1,242 @@
+"""What formulas come to under one assignment of the problem's symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr
+
+from symtorsion.algebra import numeric, tree
+from symtorsion.algebra.exact import exact, symbols_of
+from symtorsion.algebra.numeric import CONTEXT, MissingValue
+from symtorsion.algebra.signs import proven_sign
+from symtorsion.algebra.tree import Node, Variable
+
+PROBES = 6
+
+
+class Values:
+    """Symbols bound to formulas. Those left free are positive, and keep every node of `positives` positive."""
+
+    def __init__(self, bindings: Mapping[str, Node], positives: Sequence[Node] = ()) -> None:
+        self.bindings, self.positives = bindings, positives
+        self._numbers: dict[Variable, Decimal | None] = {}
+        self._named: dict[str, Decimal] = {}
+        self._closed: dict[Any, Decimal] = {}
+        self._parent: Values | None = None
+        self._changed: frozenset[str] = frozenset()
+
+    def bind(self, bindings: Mapping[str, Node]) -> Values:
+        """These values with more or other bindings. What the change does not touch is not computed again."""
+        child = Values({**self.bindings, **bindings}, self.positives)
+        child._parent = self
+        child._changed = frozenset(bindings) | {
+            name for name, needs in self._needs.items() if not needs.isdisjoint(bindings)
+        }
+        return child
+
+    @cached_property
+    def _needs(self) -> dict[str, frozenset[str]]:
+        """For each bound symbol that uses others, all that it uses."""
+        needs = {name: names for name, node in self.bindings.items() if (names := tree.names_in(node))}
+        for middle in needs:
+            for name, names in needs.items():
+                if middle in names:
+                    needs[name] = names | needs[middle]
+        return needs
+
+    def uses(self, node: Node) -> frozenset[str]:
+        """Every symbol under the node, bound ones and those in their values alike."""
+        names = tree.names_in(node)
+        return names.union(*(self._needs[name] for name in names if name in self._needs))
+
+    def free(self, node: Node) -> frozenset[str]:
+        return frozenset(name for name in self.uses(node) if name not in self.bindings)
+
+    def evaluate(self, node: Node) -> Decimal:
+        """The value in SI. Raises MissingValue or ArithmeticError."""
+        kind = type(node)
+        if kind is Variable:
+            return self._variable(node)  # type: ignore[arg-type]
+        match node:
+            case tree.Number(value):
+                return value
+            case tree.Name(name):
+                return self.named(name)
+            case tree.Product(factors):
+                return numeric.product(map(self.evaluate, factors))
+            case tree.Quotient(top, bottom):
+                return CONTEXT.divide(self.evaluate(top), self.evaluate(bottom))
+            case tree.Sum(terms):
+                return numeric.total(map(self.evaluate, terms))
+            case tree.Negative(operand):
+                return CONTEXT.minus(self.evaluate(operand))
+            case tree.Power(base, exponent):
+                return numeric.power(self.evaluate(base), self.evaluate(exponent))
+            case tree.Measure(amount, unit):
+                return CONTEXT.multiply(self.evaluate(amount), numeric.scale_of(unit))
+            case tree.Pi(stand_in):
+                return stand_in or numeric.PI
+            case tree.Magnitude(operand):
+                return self.evaluate(operand).copy_abs()
+            case tree.Root(radicand, degree):
+                return numeric.root(self.evaluate(radicand), degree)
+            case tree.Closed(expression):
+                return numeric.evaluate_exact(expression, self.named, self._closed)
+            case tree.Call(function, arguments):
+                return numeric.FUNCTIONS[function]([self.evaluate(argument) for argument in arguments])
+        raise TypeError(f"no value for {kind.__name__}")
+
+    def named(self, name: str) -> Decimal:
+        if name not in self._named:
+            if self._parent is not None and name not in self._changed:
+                return self._parent.named(name)
+            if name not in self.bindings:
+                raise MissingValue(name)
+            self._named[name] = self.evaluate(self.bindings[name])
+        return self._named[name]
+
+    def _owner(self, variable: Variable) -> Values:
+        owner = self
+        while owner._parent is not None and variable.names.isdisjoint(owner._changed):
+            owner = owner._parent
+        return owner
+
+    def __contains__(self, variable: Any) -> bool:
+        return variable in self._owner(variable)._numbers
+
+    def _variable(self, variable: Variable) -> Decimal:
+        owner = self._owner(variable)
+        if variable not in owner._numbers:
+            for each in tree.pending(variable, owner):
+                holder = owner._owner(each)
+                try:
+                    value = holder.named(each.placeholder) if each.formula is None else holder.evaluate(each.formula)
+                except MissingValue:
+                    holder._numbers[each] = None
+                else:
+                    holder._numbers[each] = value
+        found = owner._numbers[variable]
+        if found is None:
+            raise MissingValue(variable.placeholder)
+        return found
+
+    def direct(self, node: Node) -> Decimal | None:
+        """The value, where every symbol in the formula has one."""
+        try:
+            return self.evaluate(node)
+        except MissingValue:
+            return None
+
+    def number(self, node: Node) -> Decimal | None:
+        """The value, also where the symbols without one cancel out."""
+        value = self.direct(node)
+        if value is not None:
+            return value
+        first, second = self.probed(node, 2)
+        if first is None or second is None or not numeric.equal(first, second):
+            return None
+        return None if numeric.is_piecewise(self.reduced(node)) else first
+
+    def probed(self, node: Node, count: int = PROBES) -> list[Decimal | None]:
+        """The node's values at a few unrelated values of the free symbols."""
+        results: list[Decimal | None] = []
+        for probe in self.probes[:count]:
+            try:
+                results.append(probe.evaluate(node))
+            except ArithmeticError:
+                results.append(None)
+        return results
+
+    @cached_property
+    def probes(self) -> list[Values]:
+        return [_Probe(self, trial) for trial in range(PROBES)]
+
+    def reduced(self, node: Node, only: frozenset[str] | None = None) -> Expr:
+        """The exact form with the bound symbols, or `only` those, replaced by their values."""
+        expression = exact(node)
+        for _ in range(len(self.bindings)):
+            bound = [s for s in symbols_of(expression) if s.name in self.bindings and (only is None or s.name in only)]
+            if not bound:
+                break
+            expression = expression.xreplace({symbol: exact(self.bindings[symbol.name]) for symbol in bound})
+        return expression
+
+    def sign(self, node: Node) -> int | None:
+        """The sign that the node has for all values of the free symbols, if that can be proved."""
+        value = self.direct(node)
+        if value is not None:
+            return (value > 0) - (value < 0)
+        signs = {None if found is None else (found > 0) - (found < 0) for found in self.probed(node)}
+        if len(signs) > 1 or signs == {None}:  # cheap evidence against, before the costly proof
+            return None
+        if signs == {0}:
+            return None if numeric.is_piecewise(self.reduced(node)) else 0
+        return proven_sign(self.reduced(node), self._known_positive)
+
+    @cached_property
+    def _known_positive(self) -> tuple[Expr, ...]:
+        return tuple(e for node in self.positives if self.direct(node) is None and (e := self.reduced(node)).is_Add)
+
+    def magnitude(self, node: Node) -> Node:
+        sign = self.sign(node)
+        return tree.Magnitude(node, 1 if sign == 0 else sign)
+
+    def at_most(self, first: Node, second: Node) -> bool | None:
+        """Whether first ≤ second, for two quantities that are not negative; None where that depends on the symbols."""
+        low, high = self.direct(first), self.direct(second)
+        if low is not None and high is not None:
+            return numeric.at_most(low, high)
+        if self.sign(first) == 0:
+            return True
+        ratio = self.number(tree.Quotient(first, second))
+        if ratio is not None:
+            return numeric.at_most(ratio, numeric.ONE)
+        sign = self.sign(tree.Sum((second, tree.Negative(first))))
+        return None if sign is None else sign >= 0
+
+    def largest(self, nodes: Sequence[Node]) -> list[int]:
+        """Indices of the nodes that may be the largest: one, unless that depends on the symbols."""
+        leaders: list[int] = []
+        for index, node in enumerate(nodes):
+            if not any(self.at_most(node, nodes[leader]) for leader in leaders):
+                leaders = [*(leader for leader in leaders if not self.at_most(nodes[leader], node)), index]
+        return leaders
+
+
+class _Probe(Values):
+    """The same bindings, with an arbitrary admissible value for every free symbol."""
+
+    def __init__(self, values: Values, trial: int) -> None:
+        super().__init__(values.bindings)
+        self._trial = trial
+        self._attempts: dict[str, int] = {}
+        sums = [node for node in values.positives if values.direct(node) is None]
+        for _ in range(200):
+            broken = next((node for node in sums if not self._is_positive(node)), None)
+            if broken is None:
+                break
+            for name in values.free(broken):
+                self._attempts[name] = self._attempts.get(name, 0) + 1
+            self._numbers, self._named, self._closed = {}, {}, {}
+
+    def _is_positive(self, node: Node) -> bool:
+        try:
+            return self.evaluate(node) > 0
+        except ArithmeticError:
+            return False
+
+    def named(self, name: str) -> Decimal:
+        if name in self.bindings:
+            return super().named(name)
+        if name not in self._named:
+            attempt = self._attempts.get(name, 0)
+            trial = self._trial + PROBES * attempt
+            # Values stay within a few decades of 1, where sums keep their digits, unless the geometry drives them out.
+            spread = (1.4 if self._trial > 1 else 0) + attempt / 3
+            decade = round((float(numeric.arbitrary(name, -1 - trial)) - 1.5) * 2 * min(spread, 6))
+            self._named[name] = numeric.arbitrary(name, trial).scaleb(decade, CONTEXT)
+        return self._named[name]

@@ -1,0 +1,47 @@
+"""The command line. Each command imports what it needs when it runs, so `--help` is instant."""
+
+from __future__ import annotations
+
+import contextlib
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from symtorsion.cli.arguments import parser
+from symtorsion.cli.console import tell
+
+UNUSABLE_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        options = parser().parse_args(arguments)
+        from symtorsion.errors import InputError
+
+        try:
+            return int(import_module(f"symtorsion.cli.{options.command}").run(options))
+        except InputError as error:
+            language = getattr(options, "language", None)
+            error.language = language if language in ("ru", "uk", "en") else error.language
+            tell(str(error))
+            return UNUSABLE_INPUT
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        return CLOSED_PIPE
+
+
+def run() -> NoReturn:
+    # Collecting while SymPy is imported, and tearing it down at exit, would each cost a tenth of a short run.
+    gc.set_threshold(400_000)
+    status = main()
+    for stream in (sys.stdout, sys.stderr):
+        with contextlib.suppress(OSError, ValueError, AttributeError):
+            stream.flush()
+    if sys.gettrace() or sys.getprofile():
+        sys.exit(status)
+    os._exit(status)

@@ -1,0 +1,37 @@
+"""`symtorsion solve`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from symtorsion.cli.console import emit, tell
+from symtorsion.errors import Place, refusal
+from symtorsion.formats import rendering
+from symtorsion.problem.model import Problem
+from symtorsion.reading.problem_file import problem_from_file
+from symtorsion.solution import FORMATS, solve
+
+
+def read_problem(path: Path, options: Namespace) -> Problem:
+    problem = problem_from_file(path, rendering.templates_in(options.templates).languages())
+    for warning in problem.warnings:
+        tell(warning.message(options.language or problem.language, "warning"))
+    return problem
+
+
+def protect(output: Path | None, inputs: Iterable[Path]) -> None:
+    if output is not None and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        raise refusal("output_is_input", Place(str(output)))
+
+
+def run(options: Namespace) -> int:
+    protect(options.output, [options.problem])
+    format = options.format or (rendering.format_of(options.output, FORMATS) if options.output else "md")
+    solution = solve(read_problem(options.problem, options))
+    if options.output:
+        solution.save(options.output, format=format, language=options.language, templates=options.templates)
+    else:
+        emit(solution.render(format, language=options.language, templates=options.templates).encode())
+    return 0

@@ -1,0 +1,1 @@
+"""A solution as a reader meets it: paragraphs and equations in one language, still in no format."""

@@ -1,0 +1,63 @@
+"""The parts of a document."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from symtorsion.typesetting.boxes import Row
+
+
+class Maths(NamedTuple):
+    row: Row
+    kind: str = "maths"
+
+
+class Strong(NamedTuple):
+    text: str
+    kind: str = "strong"
+
+
+Inline = str | Maths | Strong
+Text = tuple[Inline, ...]
+
+
+class Heading(NamedTuple):
+    level: int
+    text: Text
+    kind: str = "heading"
+
+
+class Paragraph(NamedTuple):
+    text: Text
+    leads_in: bool = False  # it introduces what follows, and must stay on the same page
+    kind: str = "paragraph"
+
+
+class Equation(NamedTuple):
+    """`head` stands before the first row, and the other rows line up under that one."""
+
+    head: Row
+    rows: tuple[Row, ...]
+    number: int | None = None
+    kind: str = "equation"
+
+
+class Listing(NamedTuple):
+    items: tuple[Text, ...]
+    numbered: bool = False
+    kind: str = "listing"
+
+
+class Table(NamedTuple):
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    kind: str = "table"
+
+
+Block = Heading | Paragraph | Equation | Listing | Table
+
+
+class Document(NamedTuple):
+    title: str
+    language: str
+    blocks: tuple[Block, ...]

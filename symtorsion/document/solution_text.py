@@ -1,0 +1,55 @@
+"""A whole worked solution, step by step."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from symtorsion.algebra.tree import PI, number
+from symtorsion.document import closing, equilibrium, indeterminacy, opening, strength, unknowns
+from symtorsion.document.blocks import Document
+from symtorsion.document.writer import Writer
+from symtorsion.mechanics import steps
+from symtorsion.mechanics.solver import Result
+from symtorsion.problem.model import Approximations
+from symtorsion.wording import Templates
+
+NARRATORS: dict[type, Callable[[Writer, Any], None]] = {
+    steps.Powers: equilibrium.powers,
+    steps.Equilibrium: equilibrium.equilibrium,
+    steps.Redundants: indeterminacy.redundants,
+    steps.Reactions: equilibrium.reactions,
+    steps.Found: unknowns.found,
+    steps.Cuts: equilibrium.cuts,
+    steps.Torques: equilibrium.torques,
+    steps.Sections: strength.sections,
+    steps.Sized: unknowns.sized,
+    steps.Stresses: strength.stresses,
+    steps.Failure: strength.failure,
+    steps.Twists: strength.twists,
+    steps.Stiffness: strength.stiffness,
+    steps.Compared: strength.compared,
+}
+
+
+def solution_document(result: Result, templates: Templates, language: str) -> Document:
+    writer = Writer(result, templates, language)
+    opening.write_statement(writer)
+    opening.write_given(writer)
+    opening.write_required(writer)
+    writer.heading("solution")
+    _conventions(writer)
+    for step in result.steps:
+        NARRATORS[type(step)](writer, step)
+    closing.write_answer(writer)
+    return Document(result.problem.title or writer.say.plain("title"), language, tuple(writer.blocks))
+
+
+def _conventions(writer: Writer) -> None:
+    problem = writer.problem
+    has_numbers = bool(problem.given) or any(variable.kind != "number" for variable in writer.derivation.ledger.data)
+    writer.paragraph("conventions", system=problem.style.system.name if has_numbers else "")
+    shortcuts = problem.approximations
+    if shortcuts != Approximations():
+        pi = writer.maths(PI, "≈", number(shortcuts.pi)) if shortcuts.pi else ""
+        writer.paragraph("shortcuts", pi=pi, section=shortcuts.engineering_section, inertia=shortcuts.integer_inertia)

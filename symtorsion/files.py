@@ -1,0 +1,37 @@
+"""Writing output so that a failed run never damages an existing file."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import stat
+from collections.abc import Mapping
+from pathlib import Path
+
+from symtorsion.errors import Place, refusal
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write every file in full beside its target, and only then move them all into place."""
+    staged: dict[Path, Path] = {}
+    current = Path()
+    try:
+        for current, data in contents.items():
+            if current.exists() and not current.is_file():
+                current.write_bytes(data)  # a device or a pipe cannot be replaced; a folder fails here
+                continue
+            target = current.resolve()
+            if target.exists() and not os.access(target, os.W_OK):
+                raise PermissionError(13, os.strerror(13))
+            draft = staged[target] = target.with_name(f".symtorsion-{os.urandom(6).hex()}.part")
+            draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        for current, draft in staged.items():
+            draft.replace(current)
+    except OSError as error:
+        raise refusal("cannot_write", Place(str(current)), reason=error.strerror or str(error)) from None
+    finally:
+        for draft in staged.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()

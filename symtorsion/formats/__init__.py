@@ -1,0 +1,1 @@
+"""Documents in each file format. The markup lives in templates/formats."""

@@ -1,0 +1,37 @@
+"""The answers as JSON."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sympy import Expr, sstr
+
+from symtorsion.algebra.exact import size
+from symtorsion.algebra.linear import LARGEST_SOLUTION
+from symtorsion.mechanics.solver import Result
+
+FORMAT = 1
+
+
+@lru_cache(maxsize=4096)
+def _written(expression: Expr) -> str | None:
+    length = size(expression)
+    if length > 5 * LARGEST_SOLUTION:
+        return None
+    try:
+        return str(sstr(expression, order=None if length < 200 else "none"))  # sorting long sums is most of the cost
+    except ValueError:  # an integer of more digits than Python will print
+        return None
+
+
+def answers_and_checks(result: Result) -> dict[str, Any]:
+    answers = {
+        name: {
+            "exact": None if answer.exact is None else _written(answer.exact),
+            "value": answer.value,
+            "unit": answer.unit,
+        }
+        for name, answer in result.answers.items()
+    }
+    return {"answers": answers, "checks": result.checks}

@@ -1,0 +1,121 @@
+"""Everything about a problem that can be derived in symbols, once, whatever their values."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+from symtorsion.algebra.rearrange import Term
+from symtorsion.algebra.tree import ZERO, Node, Variable, add
+from symtorsion.algebra.values import Values
+from symtorsion.mechanics import statics
+from symtorsion.mechanics.force_method import ForceMethod, solve_redundants
+from symtorsion.mechanics.frame import Frame, support_rotation
+from symtorsion.mechanics.loads import applied_loads
+from symtorsion.mechanics.members import Ledger, Member, at, build_members, of
+from symtorsion.problem.model import LIMIT_NAMES, Problem, Segment, Support
+
+
+class Response(NamedTuple):
+    """What one member carries and how it deforms. Signs follow the printed sign rule."""
+
+    member: Member
+    torque: Variable
+    stress: Variable | None = None
+    twist_rate: Variable | None = None
+    twist: Variable | None = None
+
+
+class Demand(NamedTuple):
+    """A signed quantity whose magnitude may be the largest of its kind, and what limits it."""
+
+    quantity: Variable
+    segment: Segment | None = None
+    point: str | None = None
+    allowable: Node | None = None
+    inside: bool = False  # at a section between the ends of its segment
+
+
+class Derivation:
+    def __init__(self, problem: Problem, values: Values) -> None:
+        self.problem = problem
+        self.sense = -1 if problem.style.clockwise else 1
+        self.ledger = Ledger(problem, values)
+        self.members, self.ratios = build_members(self.ledger)
+        frame = self.frame = Frame(self.ledger, self.members, self.sense)
+        self.loading = applied_loads(self.ledger, frame)
+        loads = self.loading.actions
+        unknowns: dict[Variable, Node] = {link.unknown: link.unknown for link in frame.links}
+        self.equilibrium = {shaft: statics.equilibrium(frame, shaft, loads, unknowns) for shaft in problem.shafts}
+        self.force_method: ForceMethod | None = None
+        redundants: dict[Variable, Node] = {}
+        if frame.redundants:
+            self.force_method = solve_redundants(frame, loads, self.ratios)
+            pairs = zip(frame.redundants, self.force_method.solved, strict=True)
+            redundants = {link.unknown: link.unknown.solved(solved) for link, solved in pairs}
+        self.link_torques = statics.holding_torques(frame, loads, redundants)
+        self.balance = (
+            None if frame.base else statics.equilibrium(frame, frame.holds[0].shaft, loads, self.link_torques)
+        )
+        self.actions = {shaft: statics.actions_on(frame, shaft, loads, self.link_torques) for shaft in problem.shafts}
+        self.cuts = [cut for shaft, actions in self.actions.items() for cut in statics.cuts(frame, shaft, actions)]
+        torques = {cut.segment: cut.torque for cut in self.cuts}
+        for link in frame.redundants:
+            if isinstance(link.source, Segment) and isinstance(torque := self.link_torques[link.unknown], Variable):
+                torques[link.source] = torque
+        self.responses = {segment: self._response(member, torques[segment]) for segment, member in self.members.items()}
+        self.rotations = self._rotations() if problem.has_sections and problem.has_lengths else {}
+
+    @property
+    def reactions(self) -> dict[str, Node]:
+        links = self.frame.links
+        return {
+            link.source.point: self.link_torques[link.unknown] for link in links if isinstance(link.source, Support)
+        }
+
+    def _response(self, member: Member, torque: Variable) -> Response:
+        if member.properties is None:
+            return Response(member, torque)
+        where = of(member.segment)
+        return Response(
+            member,
+            torque,
+            Variable("stress", where, "stress", torque / member.properties.modulus),
+            Variable("twist_rate", where, "twist_rate", torque / member.stiffness),
+            Variable("twist", where, "angle", member.twist(torque)) if self.problem.has_lengths else None,
+        )
+
+    def _rotations(self) -> dict[str, Variable]:
+        """Summed outward from the base, and carried across each mesh."""
+        rotations: dict[str, Variable] = {}
+
+        def record(point: str, formula: Node) -> None:
+            rotations[point] = Variable("rotation", at(point), "angle", formula)
+
+        for hold in self.frame.holds:
+            if hold.parent_point is not None:
+                record(hold.point, Term.of(-(rotations[hold.parent_point] * hold.ratio)).node)
+            elif hold.link is not None:
+                record(hold.point, support_rotation(hold.link, self.link_torques[hold.link.unknown], self.sense))
+            else:
+                record(hold.point, ZERO)
+            anchor, segments = self.frame.position[hold.point], hold.shaft.segments
+            for sign, run in ((1, segments[anchor:]), (-1, segments[:anchor][::-1])):
+                for segment in run:
+                    near, far = (segment.start, segment.end)[::sign]
+                    start = rotations[near] if rotations[near].formula != ZERO else ZERO
+                    record(far, add([start, sign * (self.responses[segment].twist or ZERO)]))
+        return rotations
+
+    @cached_property
+    def demands(self) -> dict[str, list[Demand]]:
+        """Every place where torque, stress, twist per length or rotation may be largest."""
+        demands: dict[str, list[Demand]] = {name: [] for name in ("torque", *LIMIT_NAMES)}
+        for segment, response in self.responses.items():
+            limits = response.member.limits
+            for name in ("torque", "stress", "twist_rate"):
+                if (quantity := getattr(response, name)) is not None:
+                    demands[name].append(Demand(quantity, segment, None, limits.get(name)))
+            for point in (segment.start, segment.end) if self.rotations else ():
+                demands["rotation"].append(Demand(self.rotations[point], None, point, limits.get("rotation")))
+        return {name: list(dict.fromkeys(found)) for name, found in demands.items() if found}

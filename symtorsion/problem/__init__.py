@@ -1,0 +1,1 @@
+"""The problem as data: points joined by segments, and what acts on them."""

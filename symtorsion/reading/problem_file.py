@@ -1,0 +1,158 @@
+"""The top level of a problem file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from symtorsion import bounds
+from symtorsion.algebra.tree import ONE, Node, Sum
+from symtorsion.errors import Fault, InputError, Place, refusal
+from symtorsion.problem import model
+from symtorsion.problem.model import Problem
+from symtorsion.reading import actions, options, segments
+from symtorsion.reading.consistency import faults_of, warnings_of
+from symtorsion.reading.fields import Fields
+from symtorsion.reading.outline import Entry, outline_of_data, outline_of_text
+from symtorsion.reading.text import clean, keyword, read_text
+from symtorsion.wording import SHIPPED
+
+KEYS = (
+    *("title", "statement", "language", "given", "material", "segments", "supports", "reference", "loads", "speed"),
+    *("gears", "limits", "conditions", "find", "round", "compare", "approximations", "style", "vary"),
+)
+
+
+def problem_from_file(path: Path, languages: Sequence[str] = ()) -> Problem:
+    return problem_from_text(read_text(path), str(path), languages)
+
+
+def problem_from_text(text: str, file: str, languages: Sequence[str] = ()) -> Problem:
+    text = clean(text, file)
+    try:
+        outline = outline_of_text(text, file)
+    except InputError as error:
+        raise InputError(error.faults, _language_in(text)) from None
+    return problem_from_outline(outline, languages)
+
+
+def problem_from_data(data: Mapping[str, object]) -> Problem:
+    return problem_from_outline(outline_of_data(data))
+
+
+def _language_in(text: str) -> str:
+    """The language of a file too broken to outline."""
+    for line in text.split("\n"):
+        key, _, value = line.partition("#")[0].partition(":")
+        if keyword(key) == "language" and keyword(value) in SHIPPED.languages():
+            return keyword(value)
+    return "en"
+
+
+def problem_from_outline(outline: Entry, languages: Sequence[str] = ()) -> Problem:
+    if outline.pairs is None:
+        raise refusal("not_a_problem", outline.place)
+    languages = languages or SHIPPED.languages()
+    named = (keyword(value.text or "") for key, value in outline.pairs if keyword(key.text or "") == "language")
+    language = next((name for name in named if name in languages), "en")
+    fields = Fields(language)
+    with fields.noting():
+        _read(fields, outline, languages)
+    fields.settle()
+    if not fields.faults:
+        with fields.noting():
+            problem = _read(fields, outline, languages)
+            fields.faults += faults_of(problem, fields.quantities.fields)
+            if not fields.faults:
+                return replace(problem, warnings=tuple(warnings_of(problem, fields.quantities.fields)))
+    raise InputError(sorted(fields.faults, key=lambda fault: fault.place.line or 0), language)
+
+
+def _read(fields: Fields, outline: Entry, languages: Sequence[str]) -> Problem:
+    table = fields.table(outline, KEYS, ["segments"])
+    get = table.get
+    places = {keyword(key.text or ""): key.place._replace(key=key.text or "") for key, _ in outline.pairs or ()}
+    find = fields.attempt(lambda entry: _find(fields, entry), get("find"), [])
+    given = fields.attempt(lambda entry: _given(fields, entry, places), get("given"), {})
+    material = fields.attempt(
+        lambda e: segments.read_material(fields, e, model.Material()), get("material"), model.Material()
+    )
+    limits = fields.attempt(lambda e: segments.read_limits(fields, e, model.Limits()), get("limits"), model.Limits())
+    noted = len(fields.faults)
+    members = segments.read_segments(fields, table["segments"], material, limits)
+    if not members and len(fields.faults) == noted:
+        raise refusal("no_value", places["segments"], key="segments")
+    shafts = fields.attempt(lambda _: segments.join_shafts(members), outline, ())
+    # With a segment unread, a point that seems unknown may be that segment's.
+    points = [point for shaft in shafts for point in shaft.points] if len(fields.faults) == noted else []
+    loads = fields.each(lambda entry: actions.read_load(fields, entry, points), get("loads"), bounds.LOADS)
+    if "vary" in table:
+        fields.faults.append(Fault("not_built", places["vary"], key="vary"))
+    return Problem(
+        title=fields.attempt(fields.prose, get("title"), ""),
+        statement=fields.attempt(fields.prose, get("statement"), ""),
+        language=fields.attempt(lambda entry: fields.choice(entry, languages), get("language"), "en"),
+        given=given,
+        segments=tuple(members),
+        shafts=shafts,
+        supports=tuple(fields.attempt(lambda entry: actions.read_supports(fields, entry, points), get("supports"), [])),
+        reference=fields.attempt(
+            lambda e: actions.known_point(fields, e, points), get("reference"), "".join(points[:1])
+        ),
+        loads=tuple(load for load in loads if isinstance(load, model.PointLoad)),
+        distributed=tuple(load for load in loads if isinstance(load, model.DistributedLoad)),
+        meshes=tuple(
+            fields.each(lambda entry: actions.read_mesh(fields, entry, points), get("gears"), bounds.REDUNDANTS)
+        ),
+        speed=fields.attempt(lambda entry: fields.quantity(entry, "speed"), get("speed"), None),
+        limits=limits,
+        conditions=tuple(fields.each(lambda entry: _condition(fields, entry), get("conditions"), bounds.CONDITIONS)),
+        find=tuple(find),
+        rounding=fields.attempt(lambda entry: options.read_rounding(fields, entry), get("round"), None),
+        hollow_ratio=fields.attempt(lambda entry: _hollow_ratio(fields, entry), get("compare"), None),
+        approximations=fields.attempt(
+            lambda entry: options.read_approximations(fields, entry), get("approximations"), model.Approximations()
+        ),
+        style=options.read_style(fields, get("style")),
+        vary={},
+        symbols=fields.quantities.symbols() if fields.settled else {},
+        requirements=tuple(fields.requirements),
+        places=places,
+    )
+
+
+def _find(fields: Fields, entry: Entry) -> list[str]:
+    texts = [
+        (text, item.place)
+        for item in fields.items(entry, bounds.UNKNOWNS)
+        for text in fields.text(item).replace(";", ",").split(",")
+    ]
+    return list(dict.fromkeys(fields.quantities.declare(text, place) for text, place in texts))
+
+
+def _given(fields: Fields, entry: Entry, places: dict[str, Place]) -> dict[str, Node]:
+    given: dict[str, Node] = {}
+    for key, value in fields.pairs(entry):
+        with fields.noting():
+            name = fields.quantities.declare(fields.text(key), key.place)
+            if name in given:
+                raise refusal("repeated_key", key.place, key=name)
+            if value.is_empty:
+                raise refusal("no_value", key.place, key=name)
+            given[name] = fields.quantity(value, None, "given", name)
+            places[f"given.{name}"] = value.place
+    return given
+
+
+def _condition(fields: Fields, entry: Entry) -> model.Condition:
+    sides = fields.quantity(entry, None, "conditions")
+    left, right = sides.terms if isinstance(sides, Sum) else (sides, sides)
+    return model.Condition(left, right, entry.place)
+
+
+def _hollow_ratio(fields: Fields, entry: Entry) -> Node:
+    value = fields.table(entry, ["hollow"], ["hollow"])["hollow"]
+    ratio = fields.positive(value, "number")
+    fields.requirements.append(model.Requirement(ONE - ratio, "bad_hollow_ratio", value.place))
+    return ratio

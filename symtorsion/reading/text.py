@@ -1,0 +1,86 @@
+"""Bytes to text, and look-alike characters to one spelling. Every kind of user file comes through here."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from symtorsion import bounds
+from symtorsion.errors import Place, refusal
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff\x1a]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffe\uffff]")
+SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+LATIN = str.maketrans("АВЕКМНОРСТХУІаеорсухі", "ABEKMHOPCTXYIaeopcyxi")
+_RUSSIAN_WORD = re.compile(r"[А-яЁёІіЇїЄєҐґ]{2}")
+_MIXED_WORD = re.compile(r"[A-Za-z]{2}[А-яЁё]|[А-яЁё][A-Za-z]{2}")
+
+
+def read_bytes(path: Path, most: int = bounds.FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(most + 1)
+    except FileNotFoundError:
+        hidden = path.with_name(path.name + ".txt")  # Notepad adds it, and Explorer hides it
+        raise refusal("no_such_file", Place(str(path)), near=hidden.name if hidden.is_file() else "") from None
+    except (OSError, ValueError) as error:
+        raise refusal("cannot_read", Place(str(path)), reason=getattr(error, "strerror", None) or str(error)) from None
+    if len(data) > most:
+        raise refusal("file_too_large", Place(str(path)), most=most // 1000)
+    return data
+
+
+def read_text(path: Path, most: int = bounds.FILE_BYTES) -> str:
+    return decode(read_bytes(path, most), str(path))
+
+
+def decode(data: bytes, file: str) -> str:
+    if data.startswith((b"PK\x03\x04", b"%PDF", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
+        raise refusal("not_text", Place(file))
+    try:
+        return clean(data.decode(_encoding(data)), file)
+    except UnicodeError:
+        raise refusal("not_text", Place(file)) from None
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if data.count(0) > len(data) // 20:
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeError:
+        # Western accents read as Cyrillic letters inside Latin words; real Cyrillic comes in words of its own.
+        cyrillic = data.decode("cp1251", "replace")
+        western = len(_MIXED_WORD.findall(cyrillic)) > len(_RUSSIAN_WORD.findall(cyrillic))
+        signs = re.search(rb"\d ?\xd7 ?\d|[a-z\d][\xb2\xb3\xb9]|\d[\xba\xbc-\xbe]", data) and not _RUSSIAN_WORD.search(
+            cyrillic
+        )
+        return "cp1252" if western or signs else "cp1251"
+    return "utf-8"
+
+
+def clean(text: str, file: str = "") -> str:
+    """One kind of line ending, composed letters, and nothing invisible."""
+    text = re.sub("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]", "\n", text).replace("\x0c", " ")
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    if found := _CONTROL.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise refusal("strange_character", Place(file, line), character=f"U+{ord(found[0]):04X}")
+    return text
+
+
+def keyword(text: str) -> str:
+    """A key or keyword with case, layout and the kind of separator taken out."""
+    return re.sub(r"[\s-]+", "_", text.strip().translate(LATIN).lower())

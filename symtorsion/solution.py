@@ -1,0 +1,85 @@
+"""The public face of a solved problem."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+
+from symtorsion.errors import Place, refusal
+from symtorsion.files import write_files
+from symtorsion.formats import rendering
+from symtorsion.formats.answers_json import FORMAT, answers_and_checks
+from symtorsion.mechanics.answers import Answer
+from symtorsion.mechanics.solver import Result, Solver
+from symtorsion.problem.model import Problem
+from symtorsion.reading.problem_file import problem_from_data, problem_from_file
+
+Source = str | os.PathLike[str] | Mapping[str, object]
+Folder = str | os.PathLike[str] | None
+FORMATS = (*rendering.FORMATS, "json")
+
+
+def load(source: Source) -> Problem:
+    """Read a problem from a YAML file, or from a dict with the same keys. Raises `InputError`."""
+    return problem_from_data(source) if isinstance(source, Mapping) else problem_from_file(Path(source))
+
+
+def solve(problem: Problem | Source) -> Solution:
+    """Solve a problem, or whatever `load` accepts. Raises `InputError` where it has no answer."""
+    return Solution(Solver(problem if isinstance(problem, Problem) else load(problem)).solve())
+
+
+class Solution:
+    """A solved problem, as `solve` returns it."""
+
+    def __init__(self, result: Result) -> None:
+        self._result = result
+
+    @property
+    def answers(self) -> Mapping[str, Answer]:
+        """Every answer by its name, such as `reaction.B` or `max.stress`."""
+        return MappingProxyType(self._result.answers)
+
+    @property
+    def checks(self) -> Mapping[str, bool | None]:
+        """Whether each limit holds; None where that depends on a symbol without a value."""
+        return self._result.checks
+
+    @property
+    def warnings(self) -> list[str]:
+        problem = self._result.problem
+        return [fault.message(problem.language, "warning") for fault in problem.warnings]
+
+    def render(self, format: str = "md", *, language: str | None = None, templates: Folder = None) -> str:
+        """The worked solution as `md` or `tex`, or the answers as `json`."""
+        return self._files(format, None, language, templates)[""].decode()
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        format: str | None = None,
+        language: str | None = None,
+        templates: Folder = None,
+    ) -> None:
+        """Write the solution in the format that the file's ending names. A failure leaves any old file as it was."""
+        path = Path(path)
+        files = self._files(format or rendering.format_of(path, FORMATS), path.stem, language, templates)
+        write_files({path.with_name(name) if name else path: data for name, data in files.items()})
+
+    def _files(self, format: str, stem: str | None, language: str | None, templates: Folder) -> dict[str, bytes]:
+        if format not in FORMATS:
+            raise refusal("bad_choice", Place(), key="format", text=format, choices=FORMATS)
+        if format == "json":
+            text = json.dumps({"format": FORMAT, **answers_and_checks(self._result)}, indent=2, ensure_ascii=False)
+            return {"": f"{text}\n".encode()}
+        return rendering.solution_files(self._result, format, stem, language, rendering.templates_in(templates))
+
+    def _repr_markdown_(self) -> str:
+        return self.render("md")
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self._result.problem!r}>"

@@ -1,0 +1,1 @@
+"""Maths as it stands on a page: boxes with their brackets decided, their widths, and their line breaks."""

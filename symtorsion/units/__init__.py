@@ -1,0 +1,1 @@
+"""Dimensions, exact unit scales, and the ways in which people spell units."""

@@ -1,0 +1,117 @@
+"""Units with exact scales. A scale is a fraction times a power of π, which degrees and turns need."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from symtorsion.units.dimensions import KINDS, NONE, Dimension
+
+
+class Unit(NamedTuple):
+    factors: tuple[tuple[str, int], ...]  # canonical names with their exponents, in the order written
+    dimension: Dimension
+    scale: Fraction
+    pi_power: int = 0
+
+    def times(self, other: Unit) -> Unit:
+        return Unit(
+            self.factors + other.factors,
+            self.dimension.times(other.dimension),
+            self.scale * other.scale,
+            self.pi_power + other.pi_power,
+        )
+
+    def power(self, exponent: int) -> Unit:
+        factors = tuple((name, own * exponent) for name, own in self.factors)
+        return Unit(factors, self.dimension.power(exponent), self.scale**exponent, self.pi_power * exponent)
+
+    def __str__(self) -> str:
+        text = "".join(
+            ("*" if exponent > 0 else "/") + name + (f"^{abs(exponent)}" if abs(exponent) > 1 else "")
+            for name, exponent in self.factors
+        )
+        return "1" + text if text.startswith("/") else text[1:]
+
+
+UNITLESS = Unit((), NONE, Fraction(1))
+INCH = Fraction("0.0254")
+POUND = Fraction("4.4482216152605")
+KILOGRAM_FORCE = Fraction("9.80665")
+_TIME = Dimension(time=1)
+
+_SCALES: dict[Dimension, dict[str, Fraction | int]] = {
+    KINDS["length"]: {
+        **{"m": 1, "km": 1000, "dm": Fraction(1, 10), "cm": Fraction(1, 100), "mm": Fraction(1, 1000)},
+        **{"µm": Fraction(1, 10**6), "in": INCH, "ft": 12 * INCH},
+    },
+    KINDS["force"]: {
+        **{"N": 1, "mN": Fraction(1, 1000), "daN": 10, "kN": 10**3, "MN": 10**6, "GN": 10**9},
+        **{"lb": POUND, "kip": 1000 * POUND, "kgf": KILOGRAM_FORCE, "tf": 1000 * KILOGRAM_FORCE},
+    },
+    KINDS["stress"]: {
+        **{"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9, "TPa": 10**12},
+        **{"psi": POUND / INCH**2, "ksi": 10**3 * POUND / INCH**2, "Msi": 10**6 * POUND / INCH**2},
+    },
+    KINDS["power"]: {"W": 1, "kW": 10**3, "MW": 10**6, "hp": 6600 * POUND * INCH, "PS": Fraction("735.49875")},
+    KINDS["energy"]: {"J": 1, "kJ": 1000, "mJ": Fraction(1, 1000)},
+    KINDS["mass"]: {"kg": 1, "g": Fraction(1, 1000)},
+    KINDS["angle"]: {"rad": 1, "mrad": Fraction(1, 1000)},
+    _TIME: {"s": 1, "min": 60},
+}
+_WITH_PI = {
+    "deg": (KINDS["angle"], Fraction(1, 180)),
+    "rev": (KINDS["angle"], Fraction(2)),
+    "rpm": (KINDS["speed"], Fraction(1, 30)),
+    "Hz": (KINDS["speed"], Fraction(2)),
+}
+UNITS = {
+    **{n: Unit(((n, 1),), dim, Fraction(scale)) for dim, scales in _SCALES.items() for n, scale in scales.items()},
+    **{n: Unit(((n, 1),), dim, scale, 1) for n, (dim, scale) in _WITH_PI.items()},
+}
+
+
+@lru_cache(maxsize=256)
+def unit(text: str) -> Unit:
+    """A unit from its canonical spelling, such as `kN*m/rad`. Not for users' text."""
+    result = UNITLESS
+    for piece in text.replace("/", "*/").split("*") if text else ():
+        name, _, exponent = piece.lstrip("/").partition("^")
+        result = result.times(UNITS[name].power(int(exponent or 1) * (-1 if piece[0] == "/" else 1)))
+    return result
+
+
+class System(NamedTuple):
+    """A coherent system: what force and length are counted in when numbers go into a formula."""
+
+    name: str
+    force: str
+    length: str
+    stress: str
+    power: str
+
+    def scale(self, dimension: Dimension) -> Fraction:
+        force, length = UNITS[self.force].scale, UNITS[self.length].scale
+        return Fraction(force**dimension.force * length**dimension.length)
+
+    def unit(self, dimension: Dimension) -> Unit:
+        if dimension == KINDS["stress"]:
+            return unit(self.stress)
+        if dimension == KINDS["power"]:
+            return unit(self.power)
+        if dimension == KINDS["distributed"]:
+            return unit(f"{self.force}*{self.length}/{self.length}")
+        if dimension in (KINDS["mass"], KINDS["density"]) and self.name == "si":
+            return unit("kg" if dimension == KINDS["mass"] else "kg/m^3")
+        names = (self.force, self.length, "s", "rad")
+        result = UNITLESS
+        for name, exponent in sorted(zip(names, dimension, strict=True), key=lambda pair: pair[1] < 0):
+            if exponent:
+                result = result.times(UNITS[name].power(int(exponent)))
+        return result
+
+
+SI = System("si", "N", "m", "Pa", "W")
+US = System("us", "lb", "in", "psi", "lb*in/s")
+TECHNICAL = System("technical", "kgf", "cm", "kgf/cm^2", "kgf*cm/s")
