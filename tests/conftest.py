@@ -1,0 +1,31 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+
+@pytest.fixture
+def program():
+    """The path of a system program. Where it is missing the test skips, unless REQUIRE_PROGRAMS forbids that."""
+
+    def find(name):
+        path = shutil.which(name)
+        if path is None:
+            (pytest.fail if os.environ.get("REQUIRE_PROGRAMS") else pytest.skip)(f"{name} is not installed")
+        return path
+
+    return find
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the real command in a fresh folder."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, "-m", "symtorsion", *map(str, arguments)]
+        options = {"capture_output": True, "encoding": "utf-8", "timeout": 120, "cwd": tmp_path} | options
+        return subprocess.run(command, check=False, **options)
+
+    return run
