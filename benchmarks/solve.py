@@ -2,6 +2,7 @@
 
 import random
 import sys
+import tempfile
 
 from timing import ROOT, SYMTORSION, process, race, report
 
@@ -37,6 +38,11 @@ def main():
     times, memory = race({"sympy": process(sys.executable, "-c", "import sympy"), "solve": samples["fixed-both-ends"]})
     report("solve, whole process / import sympy", times["solve"] / times["sympy"], 1.8)
     report("solve, peak memory", memory["solve"], 150, "MB")
+    with tempfile.TemporaryDirectory() as folder:
+        pdf = process(*SYMTORSION, "solve", ROOT / "samples" / "fixed-both-ends.yaml", "-o", f"{folder}/a.pdf")
+        times, memory = race({"pdf": pdf, "pynite": process(sys.executable, ROOT / "benchmarks" / "pynite_script.py")})
+    report("illustrated PDF / a PyNiteFEA script that prints bare numbers", times["pdf"] / times["pynite"], 1)
+    report("illustrated PDF, peak memory", memory["pdf"], 250, "MB")
     times, _ = race(samples, rounds=3)
     slowest = max(times, key=times.get)
     report(f"slowest sample ({slowest}) / fixed-both-ends", times[slowest] / times["fixed-both-ends"], 2)

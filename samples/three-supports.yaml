@@ -12,6 +12,6 @@ segments:
 supports: {A: fixed, C: fixed, E: fixed}
 loads:
   - {at: B, torque: 3M}
-  - {at: D, torque: -2M}
-  - {at: F, torque: M}
+  - {at: D, torque: 2M}
+  - {at: F, torque: -M}
 style: {detail: brief}     # no prose or sketch for each cut

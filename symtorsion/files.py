@@ -35,3 +35,8 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
         for draft in staged.values():
             with contextlib.suppress(OSError):
                 draft.unlink()
+
+
+def write_beside(path: Path, files: Mapping[str, bytes]) -> None:
+    """The file with the empty name goes to `path`, and the others into the same folder."""
+    write_files({path.with_name(name) if name else path: files[name] for name in sorted(files)})

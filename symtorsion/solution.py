@@ -7,9 +7,10 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 from types import MappingProxyType
+from typing import Any
 
-from symtorsion.errors import Place, refusal
-from symtorsion.files import write_files
+from symtorsion.errors import refusal
+from symtorsion.files import write_beside
 from symtorsion.formats import rendering
 from symtorsion.formats.answers_json import FORMAT, answers_and_checks
 from symtorsion.mechanics.answers import Answer
@@ -53,9 +54,15 @@ class Solution:
         problem = self._result.problem
         return [fault.message(problem.language, "warning") for fault in problem.warnings]
 
-    def render(self, format: str = "md", *, language: str | None = None, templates: Folder = None) -> str:
-        """The worked solution as `md` or `tex`, or the answers as `json`."""
-        return self._files(format, None, language, templates)[""].decode()
+    def render(
+        self, format: str = "md", *, language: str | None = None, templates: Folder = None, paper: str = "a4"
+    ) -> Any:
+        """The solution as text (`md`, `tex`, `html`, `json`) or bytes (`pdf`, `docx`).
+
+        Figures for `md` and `tex` are files of their own, which only `save` writes.
+        """
+        data = self._files(rendering.Output(format, None, paper, rendering.templates_in(templates)), language)[""]
+        return data if format in rendering.BINARY_FORMATS else data.decode()
 
     def save(
         self,
@@ -64,22 +71,26 @@ class Solution:
         format: str | None = None,
         language: str | None = None,
         templates: Folder = None,
+        paper: str = "a4",
     ) -> None:
         """Write the solution in the format that the file's ending names. A failure leaves any old file as it was."""
         path = Path(path)
-        files = self._files(format or rendering.format_of(path, FORMATS), path.stem, language, templates)
-        write_files({path.with_name(name) if name else path: data for name, data in files.items()})
+        format = format or rendering.format_of(path, FORMATS)
+        stem = None if path.exists() and not path.is_file() else path.stem  # nothing can go beside a pipe
+        write_beside(
+            path, self._files(rendering.Output(format, stem, paper, rendering.templates_in(templates)), language)
+        )
 
-    def _files(self, format: str, stem: str | None, language: str | None, templates: Folder) -> dict[str, bytes]:
-        if format not in FORMATS:
-            raise refusal("bad_choice", Place(), key="format", text=format, choices=FORMATS)
-        if format == "json":
+    def _files(self, output: rendering.Output, language: str | None) -> dict[str, bytes]:
+        if output.format not in FORMATS:
+            raise refusal("bad_choice", key="format", text=output.format, choices=FORMATS)
+        if output.format == "json":
             text = json.dumps({"format": FORMAT, **answers_and_checks(self._result)}, indent=2, ensure_ascii=False)
             return {"": f"{text}\n".encode()}
-        return rendering.solution_files(self._result, format, stem, language, rendering.templates_in(templates))
+        return rendering.solution_files(self._result, language, output)
 
     def _repr_markdown_(self) -> str:
-        return self.render("md")
+        return self._files(rendering.Output("md", embeds_figures=True), None)[""].decode()
 
     def __repr__(self) -> str:
         return f"<Solution of {self._result.problem!r}>"

@@ -29,3 +29,18 @@ def cli(tmp_path):
         return subprocess.run(command, check=False, **options)
 
     return run
+
+
+@pytest.fixture
+def page(program):
+    """A page in the system's Chromium, which may reach nothing but local files and this machine."""
+    from playwright.sync_api import sync_playwright
+
+    flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    path = program("chromium")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        opened = browser.new_page(locale="en-GB")
+        opened.set_default_timeout(30_000)
+        yield opened
+        browser.close()

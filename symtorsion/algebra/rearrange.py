@@ -66,7 +66,11 @@ class Term(NamedTuple):
             rest = sorted((f for f in factors if not isinstance(f, Number)), key=lambda f: not isinstance(f, tree.Pi))
             return multiply([Number(Decimal(f"{count.normalize():f}")), *rest])
 
-        return signed(self.sign, side(above, top) / side(below, bottom))
+        sign = self.sign
+        for index, factor in enumerate(top):  # −(a − b) is written b − a
+            if sign < 0 and isinstance(factor, tree.Sum) and isinstance(factor.terms[-1], tree.Negative):
+                top[index], sign = add(-term for term in reversed(factor.terms)), 1
+        return signed(sign, side(above, top) / side(below, bottom))
 
 
 class Unknown:

@@ -20,7 +20,7 @@ def parser() -> ArgumentParser:
 
     solve = command("solve", "solve a problem and write out its solution")
     solve.add_argument("problem", type=Path, metavar="PROBLEM", help="a problem file")
-    _output(solve, ["md", "tex", "json"], "Markdown")
+    _output(solve, ["md", "tex", "pdf", "docx", "html", "json"], "Markdown")
     _wording(solve)
 
     new = command("new", "print a commented problem file to start from")
@@ -42,3 +42,4 @@ def _wording(command: ArgumentParser) -> None:
     command.add_argument(
         "--templates", type=Path, metavar="DIR", help="a folder of templates that override the built-in ones"
     )
+    command.add_argument("--paper", type=str.lower, choices=["a4", "letter"], default="a4", help="default: a4")

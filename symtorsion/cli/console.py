@@ -16,16 +16,18 @@ def _encodable(text: str, encoding: str | None) -> str:
     return text.encode(encoding or "utf-8", "backslashreplace").decode(encoding or "utf-8")
 
 
-def emit(data: bytes) -> None:
-    """The product of a command. Into a file or a pipe it goes as UTF-8; a terminal gets what it can show."""
+def emit(product: str | bytes) -> None:
+    """What a command makes. Into a file or a pipe text goes as UTF-8; a terminal gets what it can show."""
     from symtorsion.errors import Place, refusal
 
     try:
         if sys.stdout.isatty():
-            sys.stdout.write(_encodable(data.decode("utf-8", "replace"), sys.stdout.encoding))
+            if isinstance(product, bytes):
+                raise refusal("binary_to_terminal")
+            sys.stdout.write(_encodable(product, sys.stdout.encoding))
             sys.stdout.flush()
         else:
-            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.write(product if isinstance(product, bytes) else product.encode())
             sys.stdout.buffer.flush()
     except BrokenPipeError:
         raise

@@ -30,8 +30,9 @@ def run(options: Namespace) -> int:
     protect(options.output, [options.problem])
     format = options.format or (rendering.format_of(options.output, FORMATS) if options.output else "md")
     solution = solve(read_problem(options.problem, options))
+    settings = {"language": options.language, "templates": options.templates, "paper": options.paper}
     if options.output:
-        solution.save(options.output, format=format, language=options.language, templates=options.templates)
+        solution.save(options.output, format=format, **settings)
     else:
-        emit(solution.render(format, language=options.language, templates=options.templates).encode())
+        emit(solution.render(format, **settings))
     return 0

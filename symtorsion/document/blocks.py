@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from symtorsion.figures.canvas import Drawing
 from symtorsion.typesetting.boxes import Row
 
 
@@ -54,7 +55,15 @@ class Table(NamedTuple):
     kind: str = "table"
 
 
-Block = Heading | Paragraph | Equation | Listing | Table
+class Figure(NamedTuple):
+    drawing: Drawing
+    number: int
+    caption: Text  # with its number in front
+    shows: str
+    kind: str = "figure"
+
+
+Block = Heading | Paragraph | Equation | Listing | Table | Figure
 
 
 class Document(NamedTuple):

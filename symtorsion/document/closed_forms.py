@@ -61,6 +61,10 @@ class Shaper:
         finally:
             self._decimal = False
 
+    def plain(self, expression: Expr) -> Node:
+        """The expression as it is, with no regard to units."""
+        return self._tree(expression)
+
     def _tree(self, expression: Expr) -> Node:
         if expression.is_Symbol:
             return self.leaf(expression.name)

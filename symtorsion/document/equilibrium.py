@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from symtorsion.algebra.tree import ZERO, Variable
+from symtorsion.document import illustrations
 from symtorsion.document.peaks import write_peak
+from symtorsion.document.sketches import Sketcher
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
 from symtorsion.mechanics.members import starts_left
@@ -68,6 +70,8 @@ def cuts(writer: Writer, step: steps.Cuts) -> None:
     left = starts_left(writer.problem)
     writer.section("torques_heading")
     writer.paragraph("method_of_sections", left=left, clockwise=writer.problem.style.clockwise)
+    illustrations.sign_rule(writer)
+    sketcher = Sketcher(writer, writer.result.start)
     for cut in step.cuts:
         if writer.full:
             writer.paragraph(
@@ -77,6 +81,7 @@ def cuts(writer: Writer, step: steps.Cuts) -> None:
                 left=left,
                 previous=cut.previous and writer.notation.numbers[cut.previous.name],
             )
+        illustrations.free_body(writer, cut, sketcher)
         if cut.kept or cut.previous:
             writer.equation(cut.equation, "=", ZERO)
         writer.work_out(cut.torque)

@@ -9,6 +9,7 @@ import sympy
 from symtorsion.algebra import tree
 from symtorsion.algebra.exact import exact, rational, size, symbols_of, tidy
 from symtorsion.algebra.tree import ONE, ZERO, Closed, Node, Variable, add, number
+from symtorsion.document import illustrations
 from symtorsion.document.chains import LARGEST_CLOSED_FORM
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
@@ -23,6 +24,7 @@ def redundants(writer: Writer, step: steps.Redundants) -> None:
     writer.paragraph("degree", unknowns=len(frame.links), equations=len(frame.links) - degree, degree=degree)
     for equation in method.equations:
         _release(writer, equation)
+    illustrations.released_system(writer)
     numbers = [_superpose(writer, equation) for equation in method.equations]
     if method.ratios:
         write_ratios(writer, method.ratios)
@@ -71,7 +73,7 @@ def write_ratios(writer: Writer, ratios: Sequence[InertiaRatio]) -> None:
     for ratio in ratios:
         writer.prepare(ratio.formula)
         value = tidy(exact(ratio.formula))
-        is_fraction = value.is_Rational and max(value.p, value.q) < 10**4
+        is_fraction = not tree.variables_in(ratio.formula) and value.is_Rational and max(value.p, value.q) < 10**4
         if is_fraction:
             chain = writer.row("=", ratio.formula, "=", number(value.p) / number(value.q))
         else:

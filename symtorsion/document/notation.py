@@ -75,6 +75,9 @@ class Notation:
     def _choose(self, variable: Variable) -> Glyph:
         indices = [index for token in variable.where if token != "x:" and (index := self._index(token))]
         of_x = "x:" in variable.where
+        if variable.where == ("w:",):  # the quantity in general, as a diagram's title names it
+            letter = self._ranking(variable.role, [self.segment(self.problem.segments[0].name)])[0]
+            return replace(letter, of_x=letter in self._users)
         candidates = [replace(_indexed(letter, indices), of_x=of_x) for letter in self._ranking(variable.role, indices)]
         candidates += [replace(candidates[0], primes=primes) for primes in range(1, 5)]
         glyph = next((glyph for glyph in candidates if glyph not in self.taken), candidates[-1])

@@ -94,6 +94,8 @@ def write_given(writer: Writer) -> None:
 
 
 def _datum(writer: Writer, head: Node, value: Node) -> Maths:
+    if isinstance(head, Variable) and head.kind.startswith("turns"):
+        value = value.parts[0]  # the speed as written, before it is reduced to a count
     row = writer.row(head, "=", value)
     if width(row) > LINE and (number := writer.values.number(value)) is not None:
         kind = (

@@ -35,7 +35,7 @@ def places(writer: Writer, name: str, peak: Peak) -> list[object]:
     return [writer.point(label) for label in list(labels)[:MOST_PLACES_NAMED]]
 
 
-def write_peak(writer: Writer, name: str, peak: Peak) -> None:
+def write_peak(writer: Writer, name: str, peak: Peak, critical: bool = True) -> None:
     writer.prepare(peak.magnitude)
     if len(peak.leaders) > 1:
         ratios = (tidy(exact(other.quantity / peak.leaders[0].quantity)) for other in peak.leaders[1:6])
@@ -46,7 +46,7 @@ def write_peak(writer: Writer, name: str, peak: Peak) -> None:
         writer.equation(largest(name, peak), "=", peak.magnitude)
     else:
         writer.paragraph(
-            f"peak_{name}",
+            f"peak_{name}" if critical else "most_stressed",
             places=places(writer, name, peak),
             inside=peak.leaders[0].inside,
             alone=len(writer.problem.segments) == 1,
@@ -68,6 +68,8 @@ def write_verdict(writer: Writer, verdict: Verdict) -> None:
         holds = bool(values.at_most(peak.magnitude, allowable))
         left, right = _told_apart(writer, demand, limit, kind, holds)
         writer.equation(head, "=", left, "≤" if holds else ">", allowable, "=", right)
+    if len(verdict.peaks) > 1 and verdict.governing:
+        writer.paragraph("nearest_its_limit", places=places(writer, verdict.limit, verdict.governing)[:1])
     writer.put(verdict_text(writer, verdict))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from symtorsion.algebra.tree import PI, number
-from symtorsion.document import closing, equilibrium, indeterminacy, opening, strength, unknowns
+from symtorsion.document import closing, equilibrium, illustrations, indeterminacy, opening, strength, unknowns
 from symtorsion.document.blocks import Document
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
@@ -32,15 +32,21 @@ NARRATORS: dict[type, Callable[[Writer, Any], None]] = {
 }
 
 
-def solution_document(result: Result, templates: Templates, language: str) -> Document:
-    writer = Writer(result, templates, language)
+def solution_document(result: Result, templates: Templates, language: str, illustrated: bool = False) -> Document:
+    writer = Writer(result, templates, language, illustrated)
     opening.write_statement(writer)
+    illustrations.statement_scheme(writer)
     opening.write_given(writer)
     opening.write_required(writer)
     writer.heading("solution")
     _conventions(writer)
+    last_diagram = [step for step in result.steps if isinstance(step, steps.Torques | steps.Stresses | steps.Twists)][
+        -1
+    ]
     for step in result.steps:
         NARRATORS[type(step)](writer, step)
+        if step is last_diagram:
+            illustrations.diagrams(writer)
     closing.write_answer(writer)
     return Document(result.problem.title or writer.say.plain("title"), language, tuple(writer.blocks))
 

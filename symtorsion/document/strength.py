@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from symtorsion.algebra.tree import ZERO, Name, Node, Variable
-from symtorsion.document import unknowns
+from symtorsion.document import illustrations, unknowns
 from symtorsion.document.indeterminacy import write_ratios
 from symtorsion.document.opening import describe_section
 from symtorsion.document.peaks import largest, per_cent_text, places, write_peak, write_verdict
@@ -61,7 +61,11 @@ def write_properties(writer: Writer, responses: Sequence[Response], needs_inerti
     derivation = writer.derivation
     if needs_inertia and not derivation.force_method and any(ratio.whole for ratio in derivation.ratios):
         write_ratios(writer, derivation.ratios)
-    for members in _grouped(responses, lambda member: member.properties):
+    multiples = {ratio.inertia.placeholder for ratio in derivation.ratios if ratio.whole}
+    groups = _grouped(responses, lambda member: member.properties)
+    for members in sorted(
+        groups, key=lambda group: bool((p := group[0].properties) and p.inertia.placeholder in multiples)
+    ):
         properties = members[0].properties
         assert properties is not None and members[0].segment.section is not None
         wanted = [each for each in (properties.inertia, properties.modulus)[not needs_inertia :] if each not in writer]
@@ -104,8 +108,10 @@ def stresses(writer: Writer, step: steps.Stresses) -> None:
     for response in step.responses:
         if response.stress:
             writer.work_out(response.stress)
-    write_peak(writer, "stress", step.peak)
-    decided = len(step.peak.leaders) == len(step.largest_torque.leaders) == 1
+    # Under different allowable stresses the critical segment need not be the most stressed one.
+    critical_peak = step.verdict.governing if step.verdict and len(step.verdict.peaks) > 1 else step.peak
+    write_peak(writer, "stress", step.peak, critical=critical_peak is step.peak)
+    decided = critical_peak is step.peak and len(step.peak.leaders) == len(step.largest_torque.leaders) == 1
     if decided and (critical := step.peak.leaders[0].segment):
         torques = [
             writer.values.magnitude(d.quantity) for d in result.derivation.demands["torque"] if d.segment is critical
@@ -114,6 +120,8 @@ def stresses(writer: Writer, step: steps.Stresses) -> None:
             writer.paragraph("not_largest_torque", places=places(writer, "torque", step.largest_torque))
     if step.verdict:
         write_verdict(writer, step.verdict)
+    if critical_peak:
+        illustrations.stress_profile(writer, critical_peak)
 
 
 def failure(writer: Writer, step: steps.Failure) -> None:

@@ -9,9 +9,10 @@ from decimal import ROUND_HALF_UP
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import Node, Variable
 from symtorsion.algebra.values import Values
-from symtorsion.document.blocks import Block, Equation, Heading, Inline, Maths, Paragraph, Text
+from symtorsion.document.blocks import Block, Equation, Figure, Heading, Inline, Maths, Paragraph, Text
 from symtorsion.document.chains import Chains, Kind
 from symtorsion.document.notation import Notation
+from symtorsion.figures.canvas import Drawing
 from symtorsion.mechanics.solver import Result
 from symtorsion.problem.model import Segment
 from symtorsion.typesetting.boxes import Glyph, Row, Sign
@@ -50,7 +51,8 @@ class Phrases:
 
 
 class Writer:
-    def __init__(self, result: Result, templates: Templates, language: str) -> None:
+    def __init__(self, result: Result, templates: Templates, language: str, illustrated: bool = False) -> None:
+        self.illustrated, self.next_figure = illustrated, 1
         self.result, self.problem, self.derivation = result, result.problem, result.derivation
         self.say = Phrases(templates, language)
         table = templates.notation(language)
@@ -108,6 +110,11 @@ class Writer:
         self._numbers += numbered
         self.blocks.append(Equation(*broken(self.row(*parts), self.repeat_sign), self._numbers if numbered else None))
         return self._numbers
+
+    def figure(self, shows: str, drawing: Drawing, caption: Text) -> None:
+        label = self.say("figure", number=self.next_figure)
+        self.blocks.append(Figure(drawing, self.next_figure, (*label, " ", *caption), shows))
+        self.next_figure += 1
 
     def __contains__(self, variable: object) -> bool:
         """Whether the reader has all that there is to know of it so far."""

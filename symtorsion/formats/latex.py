@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Mapping, Sequence
 
 from symtorsion.document.blocks import Document
 from symtorsion.typesetting.latex import LatexPrinter
@@ -52,6 +53,13 @@ def escape(text: str) -> str:
     return re.sub(r"(\w{24})(?=\w)", r"\1\\allowbreak{}", text)
 
 
-def latex(document: Document, templates: Templates) -> str:
-    babel = templates.notation(document.language)["babel"]
-    return templates.markup("tex.j2", document=document, escape=escape, maths=LatexPrinter().row, babel=babel)
+def latex(documents: Sequence[Document], templates: Templates, pictures: Mapping[int, str], paper: str) -> str:
+    return templates.markup(
+        "tex.j2",
+        documents=documents,
+        escape=escape,
+        maths=LatexPrinter().row,
+        babel=templates.notation(documents[0].language)["babel"],
+        picture=lambda figure: pictures[id(figure)],
+        paper=paper,
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping, Sequence
 
 from symtorsion.document.blocks import Document
 from symtorsion.typesetting.latex import LatexPrinter
@@ -22,6 +23,12 @@ def guard_start(line: str) -> str:
     return re.sub(r"^(\d+(?=[.)])|(?=[-+=]))", r"\1\\", line)
 
 
-def markdown(document: Document, templates: Templates) -> str:
-    maths = LatexPrinter(for_markdown=True).row
-    return templates.markup("md.j2", document=document, escape=escape, guard_start=guard_start, maths=maths)
+def markdown(documents: Sequence[Document], templates: Templates, pictures: Mapping[int, str]) -> str:
+    return templates.markup(
+        "md.j2",
+        documents=documents,
+        escape=escape,
+        guard_start=guard_start,
+        maths=LatexPrinter(for_markdown=True).row,
+        picture=lambda figure: pictures[id(figure)],
+    )

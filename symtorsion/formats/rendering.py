@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 import os
+import re
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
-from symtorsion.document.blocks import Document
+from symtorsion.document.blocks import Document, Figure
 from symtorsion.document.solution_text import solution_document
 from symtorsion.errors import Place, refusal
+from symtorsion.formats import typst, word
+from symtorsion.formats.html import html
 from symtorsion.formats.latex import latex
 from symtorsion.formats.markdown import markdown
 from symtorsion.mechanics.solver import Result
 from symtorsion.wording import SHIPPED, BrokenTemplate, Templates
 
-FORMATS = ("md", "tex")
+FORMATS = ("md", "tex", "pdf", "docx", "html")
+BINARY_FORMATS = ("pdf", "docx")
+PAPERS = ("a4", "letter")
 _ENDINGS = {"markdown": "md", "latex": "tex", "htm": "html", "txt": "text"}
 
 
@@ -50,14 +57,50 @@ def chosen_language(language: str | None, default: str, templates: Templates) ->
     return language
 
 
-def solution_files(
-    result: Result, format: str, stem: str | None, language: str | None, templates: Templates
-) -> dict[str, bytes]:
-    language = chosen_language(language, result.problem.language, templates)
+class Output(NamedTuple):
+    """`stem` names the figures that go beside a Markdown or LaTeX file. Without it those formats have none."""
+
+    format: str
+    stem: str | None = None
+    paper: str = "a4"
+    templates: Templates = SHIPPED
+    embeds_figures: bool = False
+
+    @property
+    def is_illustrated(self) -> bool:
+        return self.format not in ("md", "tex") or self.stem is not None or self.embeds_figures
+
+
+def solution_files(result: Result, language: str | None, output: Output) -> dict[str, bytes]:
+    language = chosen_language(language, result.problem.language, output.templates)
     with template_faults():
-        return document_files(solution_document(result, templates, language), format, stem, templates)
+        return document_files([solution_document(result, output.templates, language, output.is_illustrated)], output)
 
 
-def document_files(document: Document, format: str, stem: str | None, templates: Templates) -> dict[str, bytes]:
-    """The main file under the empty name, and any that go beside it under their own."""
-    return {"": (markdown if format == "md" else latex)(document, templates).encode()}
+def document_files(documents: Sequence[Document], output: Output) -> dict[str, bytes]:
+    """The documents, each from a new page, as one file under the empty name; and the figures that go beside it."""
+    format, stem, paper, templates, _ = output
+    if paper not in PAPERS:
+        raise refusal("bad_choice", key="paper", text=paper, choices=PAPERS)
+    if format == "pdf":
+        return {"": typst.compiled(typst.typst_source(documents, templates, paper))}
+    if format == "docx":
+        word.pandoc_path()
+    figures = [block for document in documents for block in document.blocks if isinstance(block, Figure)]
+    kind = "png" if format == "docx" or output.embeds_figures else "pdf" if format == "tex" else "svg"
+    files, sources = {}, {}
+    for index, data in enumerate(typst.pictures([figure.drawing for figure in figures], kind, templates)):
+        if format in ("md", "tex") and stem is not None:
+            name = f"{re.sub(r'[^0-9A-Za-zЀ-ӿ_-]', '-', stem)}-figure-{index + 1}.{kind}"
+            files[name] = data
+        else:
+            name = f"data:image/{kind.replace('svg', 'svg+xml')};base64,{b64encode(data).decode()}"
+        sources[id(figures[index])] = name
+    if format == "docx":
+        page = html(documents, templates, sources, paper, for_word=True)
+        return {"": word.word(page, documents[0].language, paper, templates)}
+    if format == "md":
+        text = markdown(documents, templates, sources)
+    else:
+        text = (latex if format == "tex" else html)(documents, templates, sources, paper)
+    return files | {"": text.encode()}

@@ -21,6 +21,7 @@ class Link(NamedTuple):
     unknown: Variable
     effects: Effects
     amount: Node | None = None  # a support's imposed rotation or spring rate
+    sizes: tuple[Node, ...] = ()  # of a mesh's gears
 
 
 class Hold(NamedTuple):
@@ -79,7 +80,8 @@ class Frame:
         role, kind = ("teeth", "number") if mesh.by_teeth else ("radius", "diameter")
         places = [(*at(point), *([f"n:{index + 1}"] if point in earlier else [])) for point in mesh.points]
         sizes = [ledger.datum(role, where, kind, size) for where, size in zip(places, mesh.sizes, strict=True)]
-        return Link(mesh, Variable("gear_torque", places[0], "torque"), ((first, ONE), (second, sizes[1] / sizes[0])))
+        effects = ((first, ONE), (second, sizes[1] / sizes[0]))
+        return Link(mesh, Variable("gear_torque", places[0], "torque"), effects, sizes=tuple(sizes))
 
     def _extend(self, parent: Hold, link: Link) -> None:
         (first, _), (second, ratio) = link.effects

@@ -109,8 +109,11 @@ class Search:
             return intersection(
                 [self.domain], [(edge, Edge(INFINITY)) if term.power < 0 else (Edge(numeric.ZERO), edge)]
             )
+        formula = demand.quantity.formula
         if self.unknown.is_in(demand.allowable):
             edges = self.edges(tree.Quotient(demand.quantity, demand.allowable), [ONE, -ONE])
+        elif isinstance(formula, tree.Quotient) and not self.unknown.is_in(formula.top):
+            edges = self.edges(self.values.magnitude(formula.top) / formula.bottom, [demand.allowable])
         else:
             edges = self.edges(demand.quantity, [demand.allowable, -demand.allowable])
         ratio = tree.Quotient(demand.quantity, demand.allowable)

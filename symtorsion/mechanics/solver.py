@@ -88,7 +88,8 @@ class Result:
         values, everywhere = self.values, self.derivation.demands[limit]
         peaks = [(self.peaks[limit] if each == everywhere else peak(each, values), top) for top, each in groups.items()]
         ratios = [tree.Quotient(each.magnitude, allowable) for each, allowable in peaks]
-        leaders = tuple(ratios[index] for index in values.largest(ratios))
+        nearest = values.largest(ratios)
+        leaders = tuple(ratios[index] for index in nearest)
         ensured = {bound.demand for step in self.sized for each in step.sizing.limits for bound in each.bounds}
         outcomes = {
             (demand in ensured and values.direct(demand.quantity) is None)
@@ -97,7 +98,9 @@ class Result:
             for demand in each.leaders
         }
         holds = False if False in outcomes else None if None in outcomes else True
-        return steps.Verdict(limit, tuple(peaks), leaders[0] if len(leaders) == 1 else tree.Call("max", leaders), holds)
+        if len(leaders) > 1:
+            return steps.Verdict(limit, tuple(peaks), tree.Call("max", leaders), holds, None)
+        return steps.Verdict(limit, tuple(peaks), leaders[0], holds, peaks[nearest[0]][0])
 
     def _compared(self) -> steps.Compared:
         problem = self.problem

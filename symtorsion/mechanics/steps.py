@@ -20,6 +20,7 @@ class Verdict(NamedTuple):
     peaks: tuple[tuple[Peak, Node], ...]  # the largest demand under each distinct allowable value
     utilisation: Node
     holds: bool | None
+    governing: Peak | None  # the one nearest its limit, where that can be told
 
 
 class Powers(NamedTuple):

@@ -31,10 +31,22 @@ class Properties(NamedTuple):
     area: Node | None = None
 
 
+class Outline(NamedTuple):
+    """What a side view shows."""
+
+    start: Node
+    end: Node
+    bore: Node | None = None
+
+
 class Section:
     """Subclasses are frozen dataclasses, so that equal sections are found equal and worked out once."""
 
     shape = ""
+
+    @property
+    def outline(self) -> Outline | None:
+        return None
 
     def properties(self, namer: Namer) -> Properties:
         raise NotImplementedError
@@ -49,6 +61,10 @@ class Round(Section):
     diameter: Node
     shape = "round"
 
+    @property
+    def outline(self) -> Outline:
+        return Outline(self.diameter, self.diameter)
+
     def properties(self, namer: Namer) -> Properties:
         return round_properties(namer, namer.datum("diameter", "diameter", self.diameter))
 
@@ -58,6 +74,10 @@ class Tube(Section):
     diameter: Node
     bore: Node
     shape = "tube"
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(self.diameter, self.diameter, self.bore)
 
     def requirements(self) -> Iterator[tuple[Node, str]]:
         yield self.diameter - self.bore, "bore_too_large"

@@ -55,7 +55,7 @@ class Fields:
             self.faults += error.faults
 
     @overload
-    def attempt(self, read: Callable[[Entry], T], entry: Entry | None, default: None) -> T | None: ...  # type: ignore[overload-overlap]
+    def attempt(self, read: Callable[[Entry], T], entry: Entry | None, default: None) -> T | None: ...
     @overload
     def attempt(self, read: Callable[[Entry], T], entry: Entry | None, default: object) -> T: ...
     def attempt(self, read: Callable[[Entry], T], entry: Entry | None, default: object) -> object:

@@ -70,11 +70,16 @@ class IntegralSign(NamedTuple):
 Box = Union[Sign, Digits, Words, Glyph, Fraction, Raised, Radical, Fenced, IntegralSign]  # noqa: UP007
 Row = tuple[Box, ...]
 
+_LETTER_WIDTHS = {
+    **dict.fromkeys(" .,·il'", 0.3),
+    **dict.fromkeys("мшщжюфыw", 0.8),
+    **dict.fromkeys("МШЩЖЮMWm%⌀…", 0.98),
+}
 _WIDE = {"M": 1.08, "W": 1.09, "m": 0.88, "N": 0.92, "X": 0.91, "H": 0.92, "K": 0.93, "w": 0.75, "Σ": 0.73}
 
 
 def _text_width(text: str) -> float:
-    return sum(0.3 if c in " .,/·il'" else 0.95 if c in "МШЩЖЮMWm%" else 0.78 if c.isupper() else 0.56 for c in text)
+    return sum(_LETTER_WIDTHS.get(letter) or (0.78 if letter.isupper() else 0.57) for letter in text)
 
 
 def width(row: Row) -> float:
@@ -84,7 +89,11 @@ def width(row: Row) -> float:
         match box:
             case Sign(text, unary):
                 total += (
-                    0.8 if unary else 1.35 if text in RELATIONS else {"·": 0.75, "+": 1.25, "-": 1.25}.get(text, 0.55)
+                    0.8
+                    if unary
+                    else 1.35
+                    if text in RELATIONS
+                    else {"·": 0.75, "+": 1.25, "×": 1.25, "-": 1.25}.get(text, 0.55)
                 )
             case Digits(whole, mark, fraction):
                 total += 0.5 * len(whole + fraction) + 0.3 * len(mark)
@@ -113,3 +122,19 @@ def is_tall(row: Row) -> bool:
         or (isinstance(box, Raised) and is_tall(box.base))
         for box in row
     )
+
+
+def height(row: Row) -> float:
+    """In ems, erring on the tall side."""
+    tallest = 1.1
+    for box in row:
+        match box:
+            case Fraction(top, bottom):
+                tallest = max(tallest, height(top) + height(bottom) + 0.2)
+            case Radical(body, _) | Fenced(body, _, _):
+                tallest = max(tallest, height(body) + 0.25)
+            case Raised(base, _):
+                tallest = max(tallest, height(base) + 0.2)
+            case Glyph(index=index) if index:
+                tallest = max(tallest, 1.25)
+    return tallest

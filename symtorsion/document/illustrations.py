@@ -1,0 +1,115 @@
+"""The figures of a solution, each with its caption."""
+
+from __future__ import annotations
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.tree import Variable
+from symtorsion.document.blocks import Text
+from symtorsion.document.ordinates import diagram
+from symtorsion.document.peaks import largest
+from symtorsion.document.sketches import WIDEST_LABEL, Sketcher
+from symtorsion.document.writer import Writer
+from symtorsion.figures import insets, scheme
+from symtorsion.figures.diagrams import draw_diagrams
+from symtorsion.mechanics.answers import Peak
+from symtorsion.mechanics.statics import Cut
+from symtorsion.typesetting.boxes import width
+
+MOST_CUTS_SKETCHED = 12
+MOST_PARALLEL_DIAGRAMS = 2
+
+
+def _scale_note(writer: Writer, sketcher: Sketcher) -> Text:
+    sketches = [sketcher.shaft(shaft) for shaft in writer.problem.shafts]
+    lengths = [segment.length for segment in writer.problem.segments if segment.length]
+    known = all(sketcher.values.number(tree.Quotient(length, lengths[0])) is not None for length in lengths)
+    key = (
+        "unlabelled"
+        if not sketcher.labelled
+        else ""
+        if known and all(map(scheme.is_to_scale, sketches))
+        else "not_to_scale"
+    )
+    return (" ", *writer.say(key)) if key else ()
+
+
+def statement_scheme(writer: Writer) -> None:
+    if writer.illustrated:
+        sketcher = Sketcher(writer, writer.result.start)
+        drawing = scheme.draw_train(
+            [sketcher.shaft(shaft, as_stated=True) for shaft in writer.problem.shafts], sketcher.couplings()
+        )
+        writer.figure("scheme", drawing, (*writer.say("caption_scheme"), *_scale_note(writer, sketcher)))
+
+
+def released_system(writer: Writer) -> None:
+    if writer.illustrated:
+        sketcher = Sketcher(writer, writer.result.start)
+        sketches = [sketcher.shaft(shaft, released=True) for shaft in writer.problem.shafts]
+        writer.figure("released", scheme.draw_train(sketches, sketcher.couplings()), writer.say("caption_released"))
+
+
+def sign_rule(writer: Writer) -> None:
+    if writer.illustrated:
+        letter = writer.row(Variable("torque", ("w:",), "torque"))
+        writer.figure(
+            "sign_rule", insets.draw_sign_rule(letter, writer.problem.style.clockwise), writer.say("caption_sign_rule")
+        )
+
+
+def free_body(writer: Writer, cut: Cut, sketcher: Sketcher) -> None:
+    if writer.illustrated and writer.full and not cut.previous and len(writer.problem.segments) <= MOST_CUTS_SKETCHED:
+        sketch = sketcher.free_body(cut)
+        number = writer.notation.numbers[cut.segment.name]
+        drawing = scheme.draw_scheme(sketch, min(62 * len(sketch.lengths), scheme.RIGHT - scheme.LEFT - 30))
+        writer.figure(f"cut {number}", drawing, writer.say("caption_cut", number=number))
+
+
+def stress_profile(writer: Writer, peak: Peak) -> None:
+    segment = peak.leaders[0].segment
+    if not writer.illustrated or len(peak.leaders) > 1 or segment is None or segment.section is None:
+        return
+    sign = writer.values.sign(peak.leaders[0].quantity)
+    outline = segment.section.outline
+    if (
+        sign == 0
+        or outline is None
+        or segment.section.shape not in ("round", "tube", "tapered")
+        or segment.concentration
+    ):
+        return
+    head = largest("stress", peak) if peak is writer.result.peaks["stress"] else peak.magnitude
+    stated = writer.stated(head, peak.magnitude, "stress").row
+    labels = [(1.0, stated if width(stated) <= WIDEST_LABEL else writer.row(head))]
+    ratio = writer.values.number(outline.bore / outline.start) if outline.bore else None
+    bore = float(0.7 if ratio is None else ratio) if outline.bore else 0.0
+    if ratio and (top := writer.values.number(peak.magnitude)):
+        labels.append((bore, writer.chains.quantity(top * ratio, "stress")))
+    drawing = insets.draw_stress_profile([(bore, bore), (1, 1)], bore, labels, (sign or 1) * writer.derivation.sense)
+    writer.figure("profile", drawing, writer.say("caption_profile", segment=writer.point(segment.name)))
+
+
+def diagrams(writer: Writer) -> None:
+    if not writer.illustrated:
+        return
+    problem, sketcher = writer.problem, Sketcher(writer, writer.values)
+    names = ["torque", *["stress"] * problem.has_sections, *["rotation"] * bool(writer.derivation.rotations)]
+    for shaft in problem.shafts:
+        drawn, missing = {}, []
+        for name in names:
+            beside = shaft.parallel[:MOST_PARALLEL_DIAGRAMS] if name != "rotation" else ()
+            own = shaft.segments[0].name if beside and len(shaft.segments) == 1 else ""
+            layers = [diagram(writer, name, shaft.segments, own), *(diagram(writer, name, [s], s.name) for s in beside)]
+            if all(layers):
+                drawn[name] = [layer for layer in layers if layer]
+            else:
+                missing.append(name)
+        label = writer.point(shaft.points[0] + shaft.points[-1]) if len(problem.shafts) > 1 else ""
+        if missing:
+            writer.paragraph("no_diagram", kinds=missing, shaft=label)
+        if drawn:
+            drawing = draw_diagrams(
+                sketcher.shaft(shaft, gear_torques=True), [each for found in drawn.values() for each in found]
+            )
+            writer.paragraph("diagrams_shown", kinds=list(drawn), shaft=label, figure=writer.next_figure)
+            writer.figure("diagrams", drawing, writer.say("caption_diagrams", kinds=list(drawn), shaft=label))

@@ -1,0 +1,123 @@
+"""The ordinates of the diagrams, in numbers or as multiples of the symbols that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from symtorsion.algebra import numeric
+from symtorsion.algebra.exact import symbols_of, tidy
+from symtorsion.algebra.tree import Closed, Node, Quotient, Variable
+from symtorsion.document.display_units import in_unit
+from symtorsion.document.numerals import numeral, result_digits, rounded
+from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
+from symtorsion.document.writer import Writer
+from symtorsion.figures.diagrams import Diagram, Field
+from symtorsion.mechanics.answers import KIND_OF_LIMIT
+from symtorsion.problem.model import Segment
+from symtorsion.typesetting.boxes import Row, Sign, Words, width
+from symtorsion.units.dimensions import KINDS
+
+WIDEST_TITLE = 7.0  # ems
+
+
+class Course(NamedTuple):
+    """A quantity along one segment: at even steps, and at the places that get a label."""
+
+    segment: Segment
+    samples: Sequence[Node]
+    marks: Sequence[tuple[float, Node]]
+
+
+def courses(writer: Writer, name: str, segments: Sequence[Segment]) -> list[Course]:
+    derivation, found = writer.derivation, []
+    for segment in segments:
+        if name == "rotation":
+            ends = [derivation.rotations[segment.start], derivation.rotations[segment.end]]
+            found.append(Course(segment, ends, [(0.0, ends[0]), (1.0, ends[1])][segment is not segments[0] :]))
+        else:
+            value = getattr(derivation.responses[segment], name)
+            found.append(Course(segment, [value, value], [(0.5, value)]))
+    return found
+
+
+def diagram(writer: Writer, name: str, segments: Sequence[Segment], member: str = "") -> Diagram | None:
+    """None where the proportions hang on symbols without values."""
+    along, position = courses(writer, name, segments), writer.derivation.frame.position
+    scale = _scale(writer, [node for course in along for node in course.samples], KIND_OF_LIMIT[name])
+    if scale is None:
+        return None
+    ordinate, label, unit = scale
+    labelled = len(writer.problem.segments) <= MOST_SEGMENTS_LABELLED
+    fields = tuple(
+        Field(
+            position[course.segment.start],
+            position[course.segment.end],
+            tuple(float(ordinate(node)) for node in course.samples),
+            tuple((part, float(ordinate(node)), label(node)) for part, node in course.marks if labelled),
+            f"{name}.{course.segment.name}",
+        )
+        for course in along
+    )
+    letter = writer.row(Variable(name, (f"s:{member}",) if member else ("w:",), "number"))
+    before = writer.say.plain("diagram_prefix")
+    head = (Words(before + " "), *letter) if before else letter
+    return Diagram(((*head, Sign(",")), unit) if unit else (head,), fields)
+
+
+def _scale(
+    writer: Writer, nodes: list[Node], kind: str
+) -> tuple[Callable[[Node], Decimal], Callable[[Node], Row], Row] | None:
+    """How a node becomes an ordinate and a label, and the unit for the title."""
+    values, chains = writer.values, writer.chains
+
+    def figure(value: Decimal) -> Row:
+        return writer.setter.row(numeral(rounded(value, result_digits(value, chains.digits))))
+
+    if all(values.number(node) is not None for node in nodes):
+        unit = chains.units.display(kind)
+
+        def in_numbers(node: Node) -> Decimal:
+            return in_unit(values.number(node) or numeric.ZERO, unit)
+
+        name = (Words(writer.say.plain("degrees")),) if str(unit) == "deg" else writer.setter.unit(unit, spaced=False)
+        return in_numbers, lambda node: figure(in_numbers(node)), name
+    reference = next(node for node in nodes if values.sign(node) != 0)
+    closed = tidy(values.reduced(reference, chains.by_equation))
+    is_pure = chains.shaper.is_pure(closed, KINDS[kind])
+    closed = closed if is_pure else tidy(values.reduced(reference))
+    common = Closed(
+        closed.as_independent(*symbols_of(closed), as_Add=False)[1], KINDS[kind] if is_pure else KINDS["number"]
+    )
+    sign = values.sign(common)
+    if not sign or any(values.number(Quotient(node, common)) is None for node in nodes):
+        return None
+    common = Closed(sign * common.expression, common.dimension)
+    size = numeric.ONE
+    if not is_pure:  # the symbols and the result are then counted in the system's units
+        system = chains.units.system
+        sizes = {
+            symbol.name: numeric.from_fraction(system.scale(chains.shaper.dimension(symbol.name)))
+            for symbol in symbols_of(closed)
+        }
+        size = abs(numeric.evaluate_exact(common.expression, sizes.__getitem__, {})) / numeric.from_fraction(
+            system.scale(KINDS[kind])
+        )
+        if common.expression.is_Add or any(part.is_Add for part in common.expression.args):
+            return None
+
+    def multiple(node: Node) -> Decimal:
+        return (values.number(Quotient(node, common)) or numeric.ZERO) * size
+
+    def in_symbols(node: Node) -> Row:
+        return writer.row(Closed(tidy(values.reduced(node, chains.by_equation)), KINDS[kind]))
+
+    if kind == "torque" and is_pure and common.expression.is_Symbol:
+        return multiple, in_symbols, ()
+    factor = writer.setter.row(chains.shaper.plain(common.expression))
+    return (
+        (multiple, lambda node: figure(multiple(node)), (Sign("×", unary=True), *factor))
+        if width(factor) <= WIDEST_TITLE
+        else None
+    )

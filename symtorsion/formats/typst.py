@@ -1,0 +1,82 @@
+"""PDF through Typst, which also turns drawings into SVG, PNG and PDF for the other formats."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from symtorsion.document.blocks import Document
+from symtorsion.errors import Place, refusal
+from symtorsion.figures.canvas import FONT_SIZE, Drawing, Label, Stroke
+from symtorsion.typesetting.typst import quoted, typst_maths
+from symtorsion.wording import Templates, shipped
+
+PNG_RESOLUTION = 220
+# Latin, Greek, Cyrillic, punctuation and mathematics: what the fonts inside Typst cover.
+_BEYOND_OWN_FONTS = re.compile("[^\x00-\u052f\u1e00-\u23ff]")
+_DASHES = {None: "none", "dashed": "(3pt, 2pt)", "axis": "(9pt, 2pt, 1pt, 2pt)"}
+
+
+def _stroke(stroke: Stroke) -> str:
+    steps = []
+    for first, *rest in stroke.lines:
+        steps.append(f"M(({first[0]:.2f}pt,{first[1]:.2f}pt))")
+        steps += [f"L(({x:.2f}pt,{y:.2f}pt))" for x, y in rest]
+    closing = ",Z" if stroke.fill else ""
+    return f"ink({stroke.thickness}pt,{stroke.fill or 'none'},{_DASHES[stroke.dash]},{','.join(steps)}{closing})"
+
+
+def _label(label: Label) -> str:
+    left, top, right, bottom = label.box
+    turned = "true" if label.turned else "false"
+    return (
+        f"tag({left:.2f}pt,{top:.2f}pt,{right - left:.2f}pt,{bottom - top:.2f}pt,{turned},${typst_maths(label.row)}$)"
+    )
+
+
+def drawing_code(drawing: Drawing) -> str:
+    body = "\n".join([*map(_stroke, drawing.strokes), *map(_label, drawing.labels)])
+    return f"drawing({drawing.width:.2f}pt, {drawing.height:.2f}pt, {{\n{body}\n}})"
+
+
+def preamble(templates: Templates) -> str:
+    return templates.markup("drawing.typ.j2", font_size=FONT_SIZE)
+
+
+def typst_source(documents: Sequence[Document], templates: Templates, paper: str, **options: object) -> str:
+    settings = {"numbered_pages": True, "first_page": 1, "landscape": False} | options
+    return preamble(templates) + templates.markup(
+        "typ.j2", documents=documents, quoted=quoted, maths=typst_maths, drawing=drawing_code, paper=paper, **settings
+    )
+
+
+@lru_cache(maxsize=2)
+def _compiler(system_fonts: bool) -> Any:
+    import typst
+
+    # The root is the only folder that a template can read from.
+    return typst.Compiler(root=str(shipped("templates")), ignore_system_fonts=not system_fonts)
+
+
+def compiled(source: str, format: str = "pdf", **options: object) -> Any:
+    import typst
+
+    try:
+        return _compiler(bool(_BEYOND_OWN_FONTS.search(source))).compile(source.encode(), format=format, **options)
+    except typst.TypstError as error:
+        raise refusal("broken_template", Place("typ.j2"), reason=str(error)) from None
+
+
+def pictures(drawings: Sequence[Drawing], format: str, templates: Templates) -> list[bytes]:
+    """Each drawing as a file of its own."""
+    head = (
+        preamble(templates)
+        + "#set document(date: none)\n#set page(width: auto, height: auto, margin: 1pt, fill: white)\n"
+    )
+    pages = [f"#{drawing_code(drawing)}\n" for drawing in drawings]
+    if format == "pdf" or not pages:
+        return [compiled(head + page) for page in pages]
+    result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=PNG_RESOLUTION)
+    return result if isinstance(result, list) else [result]

@@ -1,0 +1,129 @@
+"""PDF, Word, HTML and illustrated Markdown."""
+
+import io
+import re
+import subprocess
+import sys
+import zipfile
+
+import pdfplumber
+import pytest
+from markdown_it import MarkdownIt
+
+import symtorsion
+from tests.support.paths import LANGUAGES, SAMPLES, sample
+from tests.support.shafts import random_task
+from tests.test_figures import crowded
+
+MARKUP = r'# $ % & _ { } \ < > @ * #read("x") <b>a</b> $x$ **b** [c](d) &amp; {{ 1 }} -- "q"'
+MILLIMETRE = 72 / 25.4
+
+
+def marked_up():
+    return symtorsion.solve({"title": MARKUP, "statement": "- " + MARKUP, "segments": [{"name": "a$b<c"}], "supports": {"A": "fixed"}, "loads": [{"at": "B", "torque": "T"}]})  # fmt: skip
+
+
+def assert_clean_pages(data, numbered=True):
+    with pdfplumber.open(io.BytesIO(data)) as pdf:
+        for page in pdf.pages:
+            letters = [letter for letter in page.chars if letter["text"].strip()]
+            footer = [letter for letter in letters if letter["top"] > page.height - 19 * MILLIMETRE]
+            assert "".join(letter["text"] for letter in footer) == (str(page.page_number) if numbered else "")
+            assert min(letter["x0"] for letter in letters) > 20 * MILLIMETRE - 1
+            assert max(letter["x1"] for letter in letters) < page.width - 20 * MILLIMETRE + 4  # punctuation hangs
+            assert {letter["fontname"].partition("+")[2][:5] for letter in letters} == {"NewCM"}
+            assert not [letter for letter in letters if letter["text"] in ("\x00", "\ufffd", "(cid:0)")]
+            last = max(
+                (letter for letter in letters if letter["top"] <= page.height - 19 * MILLIMETRE),
+                key=lambda c: c["bottom"],
+            )
+            assert "Bold" not in last["fontname"], "a heading is stranded"
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
+def test_pages_of_samples_are_clean(path):
+    assert_clean_pages(symtorsion.solve(path).render("pdf"))
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_pages_of_random_shafts_are_clean(seed):
+    source = crowded(seed) if seed < 3 else random_task(seed)
+    assert_clean_pages(symtorsion.solve(source).render("pdf", language=LANGUAGES[seed % 3]))
+
+
+def test_the_same_input_gives_the_same_bytes(cli, tmp_path):
+    for name in ("first", "second"):
+        for ending in ("pdf", "docx"):
+            assert cli("solve", sample("hollow-sizing"), "-o", f"{name}.{ending}").returncode == 0
+    for ending in ("pdf", "docx"):
+        assert (tmp_path / f"first.{ending}").read_bytes() == (tmp_path / f"second.{ending}").read_bytes()
+
+
+def test_paper_and_decimal_commas():
+    solution = symtorsion.solve(sample("least-diameter"))
+    for paper, size in (("a4", (595, 842)), ("letter", (612, 792))):
+        with pdfplumber.open(io.BytesIO(solution.render("pdf", paper=paper))) as pdf:
+            assert (round(pdf.pages[0].width), round(pdf.pages[0].height)) == size
+            assert "95,5" in "".join(page.extract_text(x_tolerance=0.5) for page in pdf.pages)
+
+
+def test_users_text_stays_text_in_pdf_and_markdown():
+    with pdfplumber.open(io.BytesIO(marked_up().render("pdf"))) as pdf:
+        assert "".join(pdf.pages[0].extract_text().split()).count("".join(MARKUP.split())) == 2
+    tokens = MarkdownIt().parse(marked_up().render("md"))
+    for inline, wanted in ((tokens[1], MARKUP), (tokens[4], "- " + MARKUP)):
+        assert [(child.type, child.content) for child in inline.children] == [("text", wanted)]
+
+
+@pytest.mark.parametrize(("ending", "kind"), [("md", "svg"), ("tex", "pdf")])
+def test_figures_go_beside_the_file(tmp_path, ending, kind):
+    symtorsion.solve(sample("hollow-sizing")).save(tmp_path / f"мой вал #1.{ending}")
+    named = re.findall(rf"мой-вал--1-figure-\d+\.{kind}", (tmp_path / f"мой вал #1.{ending}").read_text("utf-8"))
+    assert len(named) == 6
+    assert sorted(named) == sorted(path.name for path in tmp_path.glob(f"*.{kind}"))
+
+
+def test_jupyter_gets_the_figures_and_plain_markdown_refers_to_none():
+    solution = symtorsion.solve(sample("fixed-both-ends"))
+    assert solution._repr_markdown_().count("](data:image/png;base64,") == 9
+    assert "Figure" not in solution.render("md")
+
+
+def test_word_has_native_equations_and_opens(program, tmp_path):
+    symtorsion.solve(sample("least-diameter")).save(tmp_path / "a.docx")
+    marked_up().save(tmp_path / "b.docx")
+    with zipfile.ZipFile(tmp_path / "a.docx") as archive:
+        body = archive.read("word/document.xml").decode()
+        assert len([name for name in archive.namelist() if name.endswith(".png")]) == 7
+    assert "<m:rad>" in body
+    assert "<m:t>95,5</m:t>" in body
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    subprocess.run(
+        [program("soffice"), profile, "--headless", "--convert-to", "pdf", "b.docx"],
+        cwd=tmp_path,
+        check=True,
+        timeout=200,
+    )
+    with pdfplumber.open(tmp_path / "b.pdf") as pdf:
+        assert "".join(pdf.pages[0].extract_text().split()).count("".join(MARKUP.split())) == 2
+
+
+def test_without_the_extra_one_line_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pypandoc", None)
+    with pytest.raises(symtorsion.InputError, match=r'\A[^\n]*pip install "\.\[docx\]"\Z'):
+        symtorsion.solve(sample("fixed-both-ends")).render("docx")
+
+
+def test_html_is_whole_in_one_file(page, tmp_path):
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    symtorsion.solve(sample("stepped-design")).save(tmp_path / "a.html")
+    page.goto((tmp_path / "a.html").as_uri())
+    assert [url for url in requested if not url.startswith("data:")] == [(tmp_path / "a.html").as_uri()]
+    assert page.evaluate("[...document.images].filter(image => image.naturalWidth > 50).length") == 7
+    assert (
+        page.evaluate("[...document.querySelectorAll('.equation')].filter(e => e.scrollWidth > e.clientWidth).length")
+        == 0
+    )
+    page.set_content(marked_up().render("html"))
+    assert page.inner_text("h1") == page.title() == MARKUP
