@@ -6,16 +6,25 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from symtorsion.checker import check
+    from symtorsion.checking.report import Line, Report
     from symtorsion.errors import InputError
     from symtorsion.mechanics.answers import Answer
     from symtorsion.problem.model import Problem
     from symtorsion.solution import Solution, load, solve
 
 __version__ = "0.1.0"
-__all__ = ["Answer", "InputError", "Problem", "Solution", "load", "solve"]
+__all__ = ["Answer", "InputError", "Line", "Problem", "Report", "Solution", "check", "load", "solve"]
 
 # Loaded on first use, so that `symtorsion --help` does not wait for SymPy.
-_HOMES = {"InputError": "errors", "Answer": "mechanics.answers", "Problem": "problem.model"}
+_HOMES = {
+    "Answer": "mechanics.answers",
+    "InputError": "errors",
+    "Line": "checking.report",
+    "Problem": "problem.model",
+    "Report": "checking.report",
+    "check": "checker",
+}
 
 
 def __getattr__(name: str) -> object:

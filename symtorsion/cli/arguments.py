@@ -23,6 +23,14 @@ def parser() -> ArgumentParser:
     _output(solve, ["md", "tex", "pdf", "docx", "html", "json"], "Markdown")
     _wording(solve)
 
+    check = command("check", "mark hand working line by line")
+    check.add_argument("problem", type=Path, metavar="PROBLEM", help="a problem file")
+    check.add_argument("work", type=Path, nargs="+", metavar="WORK", help="text, Markdown or LaTeX files")
+    _output(check, ["text", "json", "md", "pdf", "html", "csv"], "text, or CSV for several files,")
+    check.add_argument("--hints", action="store_true", help="say where and what kind, but not the right values")
+    check.add_argument("--tolerance", metavar="T", help="such as 2%% or 0.02; default: by the digits written")
+    _wording(check)
+
     new = command("new", "print a commented problem file to start from")
     new.add_argument("kind", nargs="?", metavar="KIND", help="which sample to start from; see --list")
     new.add_argument("--list", action="store_true", help="list the kinds")

@@ -9,9 +9,10 @@ from pathlib import Path
 from symtorsion.cli.console import emit, tell
 from symtorsion.errors import Place, refusal
 from symtorsion.formats import rendering
+from symtorsion.mechanics.solver import Result, Solver
 from symtorsion.problem.model import Problem
 from symtorsion.reading.problem_file import problem_from_file
-from symtorsion.solution import FORMATS, solve
+from symtorsion.solution import FORMATS, Solution
 
 
 def read_problem(path: Path, options: Namespace) -> Problem:
@@ -19,6 +20,10 @@ def read_problem(path: Path, options: Namespace) -> Problem:
     for warning in problem.warnings:
         tell(warning.message(options.language or problem.language, "warning"))
     return problem
+
+
+def solved(options: Namespace) -> Result:
+    return Solver(read_problem(options.problem, options)).solve()
 
 
 def protect(output: Path | None, inputs: Iterable[Path]) -> None:
@@ -29,7 +34,7 @@ def protect(output: Path | None, inputs: Iterable[Path]) -> None:
 def run(options: Namespace) -> int:
     protect(options.output, [options.problem])
     format = options.format or (rendering.format_of(options.output, FORMATS) if options.output else "md")
-    solution = solve(read_problem(options.problem, options))
+    solution = Solution(solved(options))
     settings = {"language": options.language, "templates": options.templates, "paper": options.paper}
     if options.output:
         solution.save(options.output, format=format, **settings)

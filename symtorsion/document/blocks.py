@@ -63,7 +63,22 @@ class Figure(NamedTuple):
     kind: str = "figure"
 
 
-Block = Heading | Paragraph | Equation | Listing | Table | Figure
+class Mark(NamedTuple):
+    line: int
+    verdict: str
+    sign: str
+    text: str
+    comment: str
+
+
+class Marked(NamedTuple):
+    """Someone's working, as they wrote it, with the marks beside it."""
+
+    marks: tuple[Mark, ...]
+    kind: str = "marked"
+
+
+Block = Heading | Paragraph | Equation | Listing | Table | Figure | Marked
 
 
 class Document(NamedTuple):

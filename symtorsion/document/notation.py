@@ -72,13 +72,17 @@ class Notation:
             return other.letter + other.index
         return self.segment(text) if tag == "s" else {"loads": "F"}.get(text, text) if tag == "w" else text
 
-    def _choose(self, variable: Variable) -> Glyph:
+    def candidates(self, variable: Variable) -> list[Glyph]:
+        """The letters that the variable may get, the best first."""
         indices = [index for token in variable.where if token != "x:" and (index := self._index(token))]
-        of_x = "x:" in variable.where
+        letters = self._ranking(variable.role, indices)
+        return [replace(_indexed(letter, indices), of_x="x:" in variable.where) for letter in letters]
+
+    def _choose(self, variable: Variable) -> Glyph:
         if variable.where == ("w:",):  # the quantity in general, as a diagram's title names it
             letter = self._ranking(variable.role, [self.segment(self.problem.segments[0].name)])[0]
             return replace(letter, of_x=letter in self._users)
-        candidates = [replace(_indexed(letter, indices), of_x=of_x) for letter in self._ranking(variable.role, indices)]
+        candidates = self.candidates(variable)
         candidates += [replace(candidates[0], primes=primes) for primes in range(1, 5)]
         glyph = next((glyph for glyph in candidates if glyph not in self.taken), candidates[-1])
         self.taken[glyph] = variable.placeholder

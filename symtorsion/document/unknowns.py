@@ -191,13 +191,20 @@ def _limit(writer: Writer, sizing: Sizing, limit: LimitSizing, kind: Kind) -> No
     by_demand: dict[object, list[Bound]] = {}
     for bound in limit.bounds:
         by_demand.setdefault(bound.demand, []).append(bound)
-    members = [derivation.members[b.demand.segment] for b in limit.bounds if b.demand.segment]
-    alike = len({(m.properties, m.shear_modulus, m.limits[limit.limit], m.concentration) for m in members}) == 1
-    simple = all(
-        len(bounds) == 1 and bounds[0].closed and bounds[0].is_lower == sizing.is_least for bounds in by_demand.values()
-    )
-    only_governing = (simple and (alike or limit.limit == "rotation")) or len(by_demand) > MOST_BOUNDS_SHOWN
-    shown = [by_demand[bound.demand] for bound in limit.governing] if only_governing else list(by_demand.values())
+    simple = all(len(each) == 1 and each[0].closed and each[0].is_lower == sizing.is_least for each in by_demand.values())
+    shown = list(by_demand.values())
+    if len(by_demand) > MOST_BOUNDS_SHOWN and not simple:
+        shown = [by_demand[bound.demand] for bound in limit.governing]
+    elif simple:  # among places that differ only in their torque, the worst speaks for all
+        groups: dict[object, list[Bound]] = {}
+        for bound in limit.bounds:
+            groups.setdefault(derivation.likeness(limit.limit, bound.demand), []).append(bound)
+        worst = [
+            [group[index]]
+            for group in groups.values()
+            for index in writer.values.largest([b.node if sizing.is_least else ONE / b.node for b in group])
+        ]
+        shown = worst if len(worst) <= MOST_BOUNDS_SHOWN else [[bound] for bound in limit.governing]
     for bounds in shown:
         demand = bounds[0].demand
         quantity, allowable = demand.quantity, demand.allowable or ONE

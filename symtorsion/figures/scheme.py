@@ -255,8 +255,8 @@ def draw_train(sketches: Sequence[Sketch], couplings: Sequence[Coupling]) -> Dra
         ends = [(views[shaft].xs[point], views[shaft].y) for shaft, point in (first, second)]
         touching = abs(first[0] - second[0]) == 1 and abs(ends[0][0] - ends[1][0]) < 0.1
         share = min(max(share, 0.25), 0.75)
-        for (x, y), (_, other), part, name in zip(ends, ends[::-1], (share, 1 - share), names, strict=True):
-            way = 1 if other > y else -1
+        for (x, y), (_, facing), part, name in zip(ends, ends[::-1], (share, 1 - share), names, strict=True):
+            way = 1 if facing > y else -1
             reach = pitch * part if touching else 26
             top, bottom = sorted((y + way * reach, y - way * min(reach, 26)))  # the far side is cut short
             shapes.box(canvas, Rect(x - 3.5, top, x + 3.5, bottom))

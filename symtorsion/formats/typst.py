@@ -15,7 +15,7 @@ from symtorsion.wording import Templates, shipped
 
 PNG_RESOLUTION = 220
 # Latin, Greek, Cyrillic, punctuation and mathematics: what the fonts inside Typst cover.
-_BEYOND_OWN_FONTS = re.compile("[^\x00-\u052f\u1e00-\u23ff]")
+_BEYOND_OWN_FONTS = re.compile("[^\x00-\u052f\u1e00-\u23ff✓✗]")
 _DASHES = {None: "none", "dashed": "(3pt, 2pt)", "axis": "(9pt, 2pt, 1pt, 2pt)"}
 
 

@@ -25,6 +25,10 @@ class Response(NamedTuple):
     twist_rate: Variable | None = None
     twist: Variable | None = None
 
+    @property
+    def ends(self) -> tuple[Variable, ...]:
+        return (self.torque,)
+
 
 class Demand(NamedTuple):
     """A signed quantity whose magnitude may be the largest of its kind, and what limits it."""
@@ -37,12 +41,12 @@ class Demand(NamedTuple):
 
 
 class Derivation:
-    def __init__(self, problem: Problem, values: Values) -> None:
+    def __init__(self, problem: Problem, values: Values, base: str | None = None) -> None:
         self.problem = problem
         self.sense = -1 if problem.style.clockwise else 1
         self.ledger = Ledger(problem, values)
         self.members, self.ratios = build_members(self.ledger)
-        frame = self.frame = Frame(self.ledger, self.members, self.sense)
+        frame = self.frame = Frame(self.ledger, self.members, self.sense, base)
         self.loading = applied_loads(self.ledger, frame)
         loads = self.loading.actions
         unknowns: dict[Variable, Node] = {link.unknown: link.unknown for link in frame.links}
@@ -106,6 +110,12 @@ class Derivation:
                     start = rotations[near] if rotations[near].formula != ZERO else ZERO
                     record(far, add([start, sign * (self.responses[segment].twist or ZERO)]))
         return rotations
+
+    def likeness(self, limit: str, demand: Demand) -> object:
+        """Equal for demands that differ in nothing but their torque, or their point."""
+        member = self.members[demand.segment] if demand.segment and limit != "rotation" else None
+        modulus = member and limit == "twist_rate" and member.shear_modulus
+        return demand.allowable, modulus, member and (member.properties, member.concentration)
 
     @cached_property
     def demands(self) -> dict[str, list[Demand]]:

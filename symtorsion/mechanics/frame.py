@@ -42,7 +42,7 @@ class Route(NamedTuple):
 
 
 class Frame:
-    def __init__(self, ledger: Ledger, members: dict[Segment, Member], sense: int) -> None:
+    def __init__(self, ledger: Ledger, members: dict[Segment, Member], sense: int, base: str | None = None) -> None:
         problem = self.problem = ledger.problem
         self.members, self.sense = members, sense
         self.shaft_of = {point: shaft for shaft in problem.shafts for point in shaft.points}
@@ -55,7 +55,8 @@ class Frame:
             for s in shaft.parallel
         ]
         self.links = [*supports, *meshes, *parallel]
-        self.base = min(supports, key=lambda link: (link.amount is not None, _kind(link) == "spring"), default=None)
+        kept = [link for link in supports if base in (None, link.effects[0][0])]
+        self.base = min(kept, key=lambda link: (link.amount is not None, _kind(link) == "spring"), default=None)
         root = self.base.effects[0][0] if self.base else problem.reference
         self.holds = [Hold(self.shaft_of[root], root, self.base)]
         for hold in self.holds:  # grows as it is walked, so parents come before children

@@ -42,6 +42,11 @@ class Member:
     concentration: Node | None = None
 
     @property
+    def is_uniform(self) -> bool:
+        """Whether stress and twist per length are simply the torque over W and over GJ."""
+        return self.concentration is None
+
+    @property
     def stiffness(self) -> Node:
         assert self.properties is not None
         return self.shear_modulus * self.properties.inertia

@@ -77,7 +77,7 @@ class Setter:
 
     def _product(self, factors: tuple[Node, ...], dotted: bool) -> Row:
         boxes: list[Box] = []
-        for factor in factors:
+        for factor in factors[1:] if factors[0] == tree.ONE and factors[1:] and not dotted else factors:
             inner = self._operand(factor, dotted)
             if boxes and (dotted or _needs_dot(boxes[-1], inner[0])):
                 boxes.append(Sign("·"))

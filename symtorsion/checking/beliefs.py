@@ -1,0 +1,107 @@
+"""What the writer has taken to be so far, rightly or wrongly, and the worlds that follow from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from symtorsion.checking.links import CARRIED, EXACT, ROUNDED, Viewpoint
+from symtorsion.checking.meanings import Tags
+from symtorsion.checking.reference import Reference
+from symtorsion.checking.world import Assumption, World
+
+MOST_CONVENTIONS = 48
+MOST_SLIPS = 8
+
+
+class Beliefs:
+    def __init__(self, reference: Reference) -> None:
+        self.reference = reference
+        self.conventions: list[Tags] = [{}]  # each is one way to read all the lines so far
+        self.adopted: dict[str, float] = {}
+        self.rounded: dict[str, float] = {}
+        self.slips: dict[str, tuple[Assumption, int]] = {}  # with the line that each began on
+        self.wrong_figures: list[tuple[float, float, int]] = []  # as written, over what it should be, and its line
+        self.shortcuts: set[str] = set()
+        self._stages: dict[int, list[Viewpoint]] = {}
+
+    def changed(self) -> None:
+        self._stages = {}
+
+    def allows(self, tags: Tags) -> bool:
+        return any(_agree(tags, convention) for convention in self.conventions)
+
+    def narrow(self, readings: list[Tags]) -> None:
+        lasting = [{key: value for key, value in tags.items() if key[0] != "@"} for tags in readings]
+        merged = [
+            {**convention, **tags} for convention in self.conventions for tags in lasting if _agree(tags, convention)
+        ]
+        distinct = list({frozenset(each.items()): each for each in merged}.items())
+        loosest: list[Tags] = [each for items, each in distinct if not any(other < items for other, _ in distinct)]
+        self.conventions = loosest[:MOST_CONVENTIONS] or self.conventions
+
+    def views(self, stage: int) -> list[Viewpoint]:
+        """The worlds to try: the truth; then shortcuts and the writer's rounding; then the writer's slips."""
+        if stage not in self._stages:
+            own = (self._true, self._rounded, self._carried)[stage]()
+            self._stages[stage] = [*(self.views(stage - 1) if stage else ()), *own]
+        return self._stages[stage]
+
+    def _bases(self) -> list[World]:
+        truth = self.reference.truth
+        unrounded = {name: sought.needed for name, sought in self.reference.sought.items() if sought.prescribed}
+        return list(dict.fromkeys([truth.kept(self.adopted), truth, truth.kept(unrounded)]))
+
+    def _true(self) -> Iterator[Viewpoint]:
+        return (Viewpoint(world) for world in self._bases())
+
+    def _with_shortcuts(self, world: World, names: tuple[str, ...]) -> World:
+        return world.kept({key: value for name in names for key, value in self.reference.shortcuts[name].items()})
+
+    def _shortcut_sets(self) -> list[tuple[str, ...]]:
+        names = [
+            name
+            for name in self.reference.shortcuts
+            if name != "ratio" or name in self.shortcuts or self.reference.ratio_is_close
+        ]
+        return [chosen for count in range(len(names) + 1) for chosen in combinations(names, count)]
+
+    def in_use(self) -> tuple[str, ...]:
+        return tuple(name for name in self.reference.shortcuts if name in self.shortcuts)
+
+    def _rounded(self) -> Iterator[Viewpoint]:
+        asked = self.reference.problem.approximations
+        prescribed = {*["ratio"] * asked.integer_inertia, *["modulus", "inertia"] * asked.engineering_section}
+        for names in self._shortcut_sets()[1:]:
+            grade = EXACT if prescribed.issuperset(names) else ROUNDED
+            yield from (Viewpoint(self._with_shortcuts(world, names), grade, names) for world in self._bases()[:2])
+        for world in self._bases() if self.rounded else ():
+            yield Viewpoint(
+                self._with_shortcuts(world, self.in_use()).assuming(self.rounded), ROUNDED, is_general=False
+            )
+
+    def _carried(self) -> Iterator[Viewpoint]:
+        keys = list(self.slips)[-MOST_SLIPS:]
+        # The writer may have gone back to the right value for some of them without saying so.
+        subsets = [keys, *(keys[start:] for start in range(1, len(keys))), *(keys[:end] for end in range(1, len(keys)))]
+        for chosen in subsets if keys else ():
+            slips = {key: self.slips[key][0] for key in chosen}
+            unrounded = {
+                name: sought.needed for name, sought in self.reference.sought.items() if name not in self.adopted
+            }
+            base = self.reference.truth.kept({**unrounded, **self.adopted})
+            for names in dict.fromkeys([self.in_use(), ()]):
+                yield Viewpoint(self._with_shortcuts(base, names).assuming(slips), CARRIED, is_general=False)
+            if chosen is keys and self.rounded:
+                yield Viewpoint(
+                    self._with_shortcuts(base, self.in_use()).assuming({**self.rounded, **slips}),
+                    CARRIED,
+                    is_general=False,
+                )
+
+    def origin(self, view: Viewpoint) -> int | None:
+        return max((line for key, (_, line) in self.slips.items() if key in view.world.assumed), default=None)
+
+
+def _agree(first: Tags, second: Tags) -> bool:
+    return all(second.get(key, value) == value for key, value in first.items())

@@ -1,0 +1,272 @@
+"""One reading of a chain, tested link by link."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.dimensional import dimension_of
+from symtorsion.checking.comparing import HIDDEN_ROUNDING, Amount, Assignment, Comparer
+from symtorsion.checking.reference import Limit
+from symtorsion.checking.statements import Part, Statement
+from symtorsion.checking.world import World
+from symtorsion.problem.model import LIMIT_NAMES
+from symtorsion.units.dimensions import NONE, Dimension
+
+EXACT, ROUNDED, CARRIED = 0, 1, 2
+_SIZED_FAMILIES = ("inertia", "modulus", "diameter", "unknown", "radius")
+
+
+class Viewpoint(NamedTuple):
+    """A world in which a link may be tested, and what holding there amounts to."""
+
+    world: World
+    grade: int = EXACT
+    shortcuts: tuple[str, ...] = ()
+    is_general: bool = True  # holds no particular numbers, so the symbols can be varied in it
+
+
+class Held(NamedTuple):
+    grade: int
+    view: Viewpoint
+    amounts: list[Amount]  # what the right-hand part then is
+    limit: Limit | None = None
+    is_condition: bool = False
+
+
+class Chain:
+    def __init__(self, statement: Statement, parts: tuple[Part, ...], names: Assignment, comparer: Comparer) -> None:
+        self.statement, self.parts, self.names, self.comparer = statement, parts, names, comparer
+        self.relations, self.reference = statement.relations, comparer.reference
+
+    def with_part(self, index: int, node: tree.Node) -> Chain:
+        parts = (*self.parts[:index], self.parts[index].changed(node), *self.parts[index + 1 :])
+        return Chain(self.statement, parts, self.names, self.comparer)
+
+    def dimension_of(self, part: Part) -> Dimension | None:
+        with suppress(ArithmeticError, AttributeError, TypeError):  # an exponent that is no plain number
+            return dimension_of(part.node, {name: self.names[name].dimension for name in part.names})
+        return None
+
+    @cached_property
+    def dimension(self) -> Dimension:
+        clearest = sorted(
+            (part for part in self.parts if not part.is_bare), key=lambda p: (p.head is None, p.figure is None)
+        )
+        return (self.dimension_of(clearest[0]) if clearest else None) or NONE
+
+    @cached_property
+    def scales(self) -> list[float]:
+        return self.comparer.scales(self.parts, self.dimension, self.statement.has_per_cent)
+
+    def options(self, index: int, world: World) -> list[Amount]:
+        return list(self.comparer.options(self.parts[index], self.names, world, self.dimension, self.scales))
+
+    def has_wrong_unit(self, index: int) -> bool:
+        part = self.parts[index]
+        own = self.dimension_of(part) if part.figure is not None and part.figure.value and not part.is_bare else None
+        if own is None or own.physical == self.dimension.physical:
+            return False
+        return any(other.head or (other.figure and not other.is_bare) for other in self.parts if other is not part)
+
+    def walk(self, views: Sequence[Viewpoint]) -> list[Held]:
+        """The links that hold, up to the first that does not."""
+        held: list[Held] = []
+        for index in range(len(self.relations)):
+            found = self.link(index, views, held[-1] if held else None)
+            if found is None:
+                break
+            held.append(found)
+        return held
+
+    def link(self, index: int, views: Sequence[Viewpoint], before: Held | None) -> Held | None:
+        if self.has_wrong_unit(index + 1):
+            return None
+        if self._names_a_load_case(index):
+            return Held(EXACT, views[0], [], before.limit if before else None)
+        has_names = self.parts[index].names or self.parts[index + 1].names or self.is_bound(index)
+        for view in views if has_names or self.relations[index] not in "=≈" else views[:1]:
+            with suppress(ArithmeticError, ValueError, RecursionError):
+                found = (
+                    self._equality(index, view, before)
+                    if self.relations[index] in "=≈"
+                    else self._inequality(index, view, before)
+                )
+                if found:
+                    return found
+        return None
+
+    def _is_load_case(self, index: int) -> bool:
+        """After φ_BX, a φ_AC is the twist under X alone, of which the solution knows nothing."""
+        head, part = self.parts[0].head, self.parts[index]
+        if not index or head is None or self.names[head].family != "partial":
+            return False
+        return bool(part.names) and all(self.names[name].family in ("twist", "rotation") for name in part.names)
+
+    def _names_a_load_case(self, index: int) -> bool:
+        return self._is_load_case(index + 1)
+
+    def left_of(self, index: int) -> int:
+        while self._is_load_case(index):
+            index -= 1
+        return index
+
+    def _left_options(self, index: int, world: World, before: Held | None) -> list[Amount]:
+        """A bare number keeps the unit that made the link before it hold."""
+        if (before and before.amounts and self.parts[index].is_bare and self.relations[index - 1] in "=≈") or (
+            before and before.limit and self.parts[index].is_bare
+        ):
+            return before.amounts if before else []
+        return self.options(self.left_of(index), world)
+
+    def _matches(self, index: int, lefts: list[Amount], world: World) -> tuple[int, list[Amount]] | None:
+        left, right, roughly = self.parts[self.left_of(index)], self.parts[index + 1], self.relations[index] == "≈"
+        rights = self.options(index + 1, world)
+        gaps = [
+            (gap, b)
+            for a in lefts
+            for b in rights
+            if (gap := self.comparer.gap(left, a, right, b, roughly)) is not None
+        ]
+        return (min(gap for gap, _ in gaps), list(dict.fromkeys(amount for _, amount in gaps))) if gaps else None
+
+    def _equality(self, index: int, view: Viewpoint, before: Held | None) -> Held | None:
+        limit = before.limit if before else None
+        for world, limit in self._worlds(index, view.world, limit):  # noqa: B020
+            matched = self._matches(index, self._left_options(index, world, before), world)
+            if matched and (not view.is_general or self._holds_generally(index, view.world, limit, before)):
+                return Held(max(matched[0], view.grade), view, matched[1], limit)
+        if self.is_whole_ratio(index, view.world):
+            return Held(ROUNDED, view._replace(shortcuts=("ratio",)), self.options(index + 1, view.world))
+        return None
+
+    def _worlds(self, index: int, world: World, limit: Limit | None) -> Iterator[tuple[World, Limit | None]]:
+        """With the unknown at its final value, or at any value where one limit is just reached."""
+        if limit:
+            yield self._at(world, limit), limit
+            return
+        yield world, None
+        if index == 0 and self.is_bound(0) and self.parts[1].figure is None:
+            yield from ((self._at(world, each), each) for each in self.limits(0, world))
+
+    @staticmethod
+    def _at(world: World, limit: Limit, factor: float = 1) -> World:
+        return world.kept({limit.name: world.value(limit.value) * factor})
+
+    def is_whole_ratio(self, index: int, world: World) -> bool:
+        head, figure = self.parts[0], self.parts[index + 1].figure
+        is_ratio = len(head.names) == 2 and all(self.names[name].family == "inertia" for name in head.names)
+        if not is_ratio or self.relations[index] != "≈" or figure is None or self.dimension != NONE:
+            return False
+        return any(round(amount.value) == figure.value for amount in self.options(index, world))
+
+    def _holds_generally(self, index: int, world: World, limit: Limit | None, before: Held | None) -> bool:
+        """A line in symbols must hold for other values of them too."""
+        left, right = self.parts[self.left_of(index)], self.parts[index + 1]
+        varied = set(self.reference.free)
+        if (left.names and right.names) or tree.ZERO in (left.node, right.node):
+            given = self.reference.problem.given
+            on_left, on_right = (
+                {node.name for n in p.names if isinstance(node := self.names[n].node, tree.Name)} & {*given}
+                for p in (left, right)
+            )
+            has_numbers = any(
+                isinstance(leaf, tree.Measure) or (isinstance(leaf, tree.Number) and leaf.value > 64)
+                for p in (left, right)
+                for leaf in p.leaves
+            )
+            # A symbol that only one side has may have gone into the other as a number.
+            varied |= on_left & on_right if index or (has_numbers and not left.head) else on_left | on_right
+            if (
+                any(self.names[name].family in ("redundant", "reaction") for name in left.names)
+                and right.node == tree.ZERO
+                and not has_numbers
+            ):
+                varied |= on_left
+            if right.node == tree.ZERO and self.reference.derivation.balance is not None:
+                varied -= {*given}  # loads that balance do so only at their given values
+        if not varied or not (left.names or right.names):
+            return True
+        other = world.kept(
+            {name: world.value(tree.Name(name)) * (1.11 + 0.137 * rank) for rank, name in enumerate(sorted(varied))}
+        )
+        other = self._at(other, limit) if limit else other
+        return self._matches(index, self._left_options(index, other, before), other) is not None
+
+    def limits(self, index: int, world: World) -> list[Limit]:
+        used = {
+            n
+            for part in self.parts[index : index + 2]
+            for name in part.names
+            for n in self.reference.result.start.uses(self.names[name].node)
+        }
+        return [limit for name, sought in self.reference.sought.items() if name in used for limit in sought.limits]
+
+    def is_bound(self, index: int) -> bool:
+        """Whether the link is about where an unknown meets a limit, rather than about its final value."""
+        names = [name for part in self.parts[index : index + 2] for name in part.names]
+        return any(self.names[name].family in _SIZED_FAMILIES for name in names) and bool(
+            self.limits(index, self.reference.truth)
+        )
+
+    def _inequality(self, index: int, view: Viewpoint, before: Held | None) -> Held | None:
+        sense = 1 if self.relations[index] in "≥>" else -1
+        left, right = self.parts[index], self.parts[index + 1]
+        if self.is_bound(index):
+            for limit in self.limits(index, view.world):
+                world = self._at(view.world, limit)
+                matched = self._matches(index, self.options(index, world), world)
+                safe = self._at(view.world, limit, 1.02 if limit.is_lower else 0.98)
+                if matched and self._grows(index, world, safe) * sense > 0:
+                    return Held(max(matched[0], view.grade), view, matched[1], limit)
+            if not (left.head and right.head) and not self._is_check(index):
+                return None
+        lefts, rights = self._left_options(index, view.world, before), self.options(index + 1, view.world)
+        if not lefts or not rights:
+            return None
+        first, second = min(((a, b) for a in lefts for b in rights), key=lambda pair: _remoteness(*pair))
+        if (
+            sense * (first.value - second.value)
+            >= -HIDDEN_ROUNDING * abs(second.value) * (not (left.figure and right.figure)) - 1e-9 * second.size
+        ):
+            return Held(view.grade, view, [second])
+        if (
+            sense < 0
+            and left.figure is None
+            and self._is_a_condition(lefts, rights, view.world)
+        ):
+            return Held(view.grade, view, rights, is_condition=True)
+        return None
+
+    def _is_check(self, index: int) -> bool:
+        """τ_1 = T_1/W ≤ [τ] checks a segment that need not be the one that sets the size."""
+        head = self.parts[0].head
+        return (
+            index > 0
+            and head is not None
+            and self.names[head].family in ("stress", "twist_rate", "twist", "rotation", "peak")
+        )
+
+    def _grows(self, index: int, edge: World, safe: World) -> float:
+        """How the left side moves against the right as the unknown goes from the edge into safety."""
+        (a, b), (c, d) = ([self.options(at, world)[0].value for at in (index, index + 1)] for world in (edge, safe))
+        return abs(c / a) - abs(d / b)
+
+    def _is_a_condition(self, lefts: list[Amount], rights: list[Amount], world: World) -> bool:
+        """τ ≤ [τ] may be written as the thing to be tested, before it turns out false."""
+        ratios = [world.value(node) for limit in LIMIT_NAMES for node in self.reference.utilisations(limit)]
+        return any(
+            abs(abs(a.value / b.value) / ratio - 1) < 0.025
+            for a in lefts
+            for b in rights
+            for ratio in ratios
+            if ratio and b.value
+        )
+
+
+def _remoteness(first: Amount, second: Amount) -> float:
+    return abs(math.log(abs(first.value / second.value))) if first.value and second.value else 0.0

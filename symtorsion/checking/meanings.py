@@ -1,0 +1,430 @@
+"""What a name in someone's working may stand for, and the conventions that each reading presumes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.tree import ONE, ZERO, Measure, Name, Node, Variable, add
+from symtorsion.checking.lexing import name_key, split_key
+from symtorsion.checking.printed_names import printed_names
+from symtorsion.checking.reference import Reference
+from symtorsion.document.notation import glyph_of
+from symtorsion.mechanics.derivation import Response
+from symtorsion.mechanics.members import Member, in_working_order
+from symtorsion.units.dimensions import KINDS, NONE, Dimension
+from symtorsion.units.table import UNITS
+
+Tags = Mapping[str, object]  # a tag that starts with @ binds one line; the others bind the whole work
+_ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6, "VII": 7, "VIII": 8}
+_LARGEST = re.compile("max|макс|MAX")
+_ALLOWED = re.compile("allowable|allow|all|adm|perm|доп|ult")
+_TORQUE_MARKS = "кр|kr|KP|Kр|[zxktкZXK]"
+_SECTION_MARKS = "[pρрktкPK0oо]"
+
+
+class Meaning(NamedTuple):
+    node: Node
+    dimension: Dimension
+    family: str
+    tags: Tags = {}
+    weak: bool = False  # a letter that the writer may as well be defining for something else
+
+    @property
+    def target(self) -> Node | None:
+        """The variable or symbol that a wrong value for this name is a wrong value of."""
+        found = [part for part in tree.walk(self.node) if isinstance(part, Variable | Name)]
+        return found[0] if found else None
+
+
+class Vocabulary:
+    def __init__(self, reference: Reference) -> None:
+        self.reference, self.problem, self.derivation = reference, reference.problem, reference.derivation
+        self.responses = [self.derivation.responses[segment] for segment in self.problem.segments]
+        self.symbols = {name_key(*_letter_and_index(name)): name for name in self.problem.symbols}
+        self._known: dict[str, list[Meaning]] = {}
+        self._families: dict[str, Callable[[str], Iterator[Meaning]]] = {
+            **dict.fromkeys("TMmR", self._torque),
+            **dict.fromkeys("JI", lambda index: self._property("inertia", index)),
+            **dict.fromkeys("WZ", lambda index: self._property("modulus", index)),
+            **dict.fromkeys(["phi", "Phi", "psi"], self._angle),
+            **dict.fromkeys(["theta", "Theta"], self._twist_rate),
+            **dict.fromkeys("lL", self._length),
+            **dict.fromkeys("dD", self._diameter),
+            **dict.fromkeys(["r", "c", "rho"], self._radius),
+            **dict.fromkeys("PN", self._power),
+            **{"tau": self._stress, "sigma": self._normal_stress, "G": self._shear_modulus, "X": self._redundant},
+        }
+        for role, written in self.problem.style.notation.items():
+            glyph = glyph_of(written)
+            own = {"torque": self._torque, "stress": self._stress, "twist": self._angle, "rotation": self._angle}.get(
+                role
+            )
+            self._families.setdefault(
+                split_key(name_key(glyph.letter))[0], own or (lambda index, role=role: self._property(role, index))
+            )  # type: ignore[misc]
+
+    def meanings(self, key: str) -> list[Meaning]:
+        if key not in self._known:
+            found = list(self._meanings(key))
+            self._known[key] = list({(m.node, tuple(m.tags.items())): m for m in reversed(found)}.values())[::-1]
+        return self._known[key]
+
+    def _meanings(self, key: str) -> Iterator[Meaning]:
+        letter, index, squared, primes = split_key(key)
+        if key in self.symbols:
+            yield from self._symbol(self.symbols[key])
+            return
+        if letter == "Sigma" and not index:
+            yield Meaning(ZERO, KINDS["torque"], "sum")
+        usual = [] if primes else list(self._usual(letter, index, squared))
+        yield from usual
+        for node, kind, family, signed in printed_names(self.reference).get(key, ()):
+            for sign in (1, -1)[: 1 + signed]:
+                yield Meaning(sign * node, KINDS[kind], family, weak=not index and not primes)
+        if not primes:
+            yield from self._bounds(letter, index, squared, weak=bool(usual))
+
+    def _usual(self, letter: str, index: str, squared: bool) -> Iterator[Meaning]:
+        if (squared or _ALLOWED.search(index)) and letter != "n":
+            yield from self._allowable(letter, _LARGEST.sub("", _ALLOWED.sub("", index)))
+        elif letter in ("n", "f", "omega"):
+            yield from self._speed_or_factor(letter, index)
+        elif letter in self._families:
+            yield from self._families[letter](index)
+            if letter == "R":
+                yield from self._radius(index)
+
+    def generic(self, key: str) -> list[Meaning]:
+        """A symbol of the file read as the general letter of a formula: the T of τ = T/W."""
+        letter, index, squared, _ = split_key(key)
+        return (
+            [] if index or key not in self.symbols or letter not in "TMdDlL" else list(self._usual(letter, "", squared))
+        )
+
+    def _symbol(self, name: str) -> Iterator[Meaning]:
+        dimension = self.problem.symbols[name].dimension
+        yield Meaning(Name(name), dimension, "unknown" if name in self.reference.sought else "symbol")
+        if dimension == KINDS["speed"]:
+            yield from (Meaning(Name(name) / Measure(ONE, UNITS[unit]), NONE, "turns") for unit in ("rpm", "Hz"))
+
+    def _bounds(self, letter: str, index: str, squared: bool, weak: bool) -> Iterator[Meaning]:
+        """d_min, d_τ, [M], T_allow: the unknown's own letter, marked as one of its limiting values."""
+        for name, sought in self.reference.sought.items():
+            own_letter, own_index, _, _ = split_key(name_key(*_letter_and_index(name.rstrip("'"))))
+            is_tube = name.endswith("'")
+            if (letter == own_letter and index.startswith(own_index) and not is_tube) or (is_tube and letter in "Dd"):
+                dimension = self.problem.symbols[name.rstrip("'")].dimension
+                if not weak or not re.fullmatch(f"({_TORQUE_MARKS}).*|[A-Z]{{1,2}}", index) or is_tube:
+                    yield Meaning(Name(name), dimension, "unknown")
+                    yield from (
+                        Meaning(limit.value, dimension, "bound") for limit in sought.limits if not is_tube or index
+                    )
+
+    def _places(self, index: str, marks: str = "", order: str = "order") -> Iterator[tuple[Response, Tags]]:
+        """The segments that an index may mean."""
+        for rest in dict.fromkeys([index, re.sub(f"^(?:{marks})", "", index)]):
+            number = int(rest) if rest.isascii() and rest.isdigit() else _ROMAN.get(rest)
+            for response in self.responses:
+                segment = response.member.segment
+                if not rest:
+                    yield response, {"@segment": segment}
+                elif rest in (
+                    name_key("x", segment.name)[2:],
+                    segment.start + segment.end,
+                    segment.end + segment.start,
+                ):
+                    yield response, {"@segment": segment} if self.problem.shafts[0].parallel else {}
+            for way, counted in self._orders.items() if number else ():
+                if number and number <= len(counted):
+                    yield counted[number - 1], {order: way}
+
+    @cached_property
+    def _orders(self) -> dict[str, list[Response]]:
+        own = [self.derivation.responses[segment] for segment in in_working_order(self.problem)]
+        orders = {"left": self.responses, "right": self.responses[::-1]}
+        return orders if own in orders.values() else orders | {"own": own}
+
+    def _counted(
+        self, index: str, marks: str, what: str, key: Callable[[Response], object]
+    ) -> Iterator[tuple[Response, Tags]]:
+        """An index may count segments, or only those that differ in `key`."""
+        order = "order" if what == "torque" else "section_order"
+        for response, tags in self._places(index, marks, order):
+            yield response, {**tags, what: "segments"} if order in tags else tags
+        rest = re.sub(f"^(?:{marks})", "", index)
+        number = int(rest) if rest.isascii() and rest.isdigit() else _ROMAN.get(rest, 0)
+        for way, counted in self._orders.items():
+            runs = [next(run) for _, run in groupby(counted, key)]
+            distinct = list({key(response): response for response in reversed(counted)}.values())
+            distinct.sort(key=lambda response, counted=counted: [key(r) for r in counted].index(key(response)))  # type: ignore[misc]
+            for how, firsts in (("runs", runs), ("distinct", distinct))[: 1 + (what != "torque")]:
+                if 0 < number <= len(firsts) < len(counted):
+                    yield firsts[number - 1], {order: way, what: how}
+
+    def _signed(self, node: Node, kind: str, family: str, tags: Tags, tag: str | None = None) -> Iterator[Meaning]:
+        for sign in (1, -1):
+            yield Meaning(sign * node, KINDS[kind], family, {**tags, tag: sign} if tag else tags)
+
+    def _torque(self, index: str) -> Iterator[Meaning]:
+        peak = self.reference.peaks["torque"]
+        plain = _LARGEST.sub("", index)
+        if plain != index and re.fullmatch(f"({_TORQUE_MARKS})?", plain):
+            yield from self._signed(peak, "torque", "peak", {})
+            return
+        reactions = self.derivation.reactions
+        for point, torque in reactions.items():
+            if plain in (point, "R" + point, "r" + point) or (
+                plain in ("R", "r", "р", "P", "з", "0") and len(reactions) == 1
+            ):
+                yield from self._signed(torque, "torque", "reaction", {}, f"reaction {point}")
+        for response, tags in self._counted(
+            plain, _TORQUE_MARKS, "torque", lambda r: tree.terms_of(r.torque.formula or ONE)
+        ):
+            is_general = plain != index or re.fullmatch(f"({_TORQUE_MARKS})?", plain)
+            for torque in response.ends:
+                yield from self._signed(torque, "torque", "torque", tags, None if is_general else "sense")
+        if re.fullmatch(f"({_TORQUE_MARKS})?", plain):
+            yield Meaning(peak, KINDS["torque"], "peak")
+        loads = self.derivation.loading.actions
+        along = sorted(loads, key=lambda load: self.problem.points.index(load.point))
+        for way, counted in (("given", loads), ("left", along), ("right", along[::-1])):
+            for number, load in enumerate(counted, 1):
+                if plain in (load.point, "e" + load.point, "") or plain == str(number):
+                    tags = {"loads": way, "torque": "loads"} if plain == str(number) else {}
+                    yield from self._signed(tree.unsigned(load.torque)[1], "torque", "load", tags)
+
+    def _property(self, role: str, index: str) -> Iterator[Meaning]:
+        for response, tags in self._counted(index, _SECTION_MARKS, "section", lambda r: r.member.properties):
+            if response.member.properties and role in ("inertia", "modulus"):
+                yield Meaning(getattr(response.member.properties, role), KINDS[role], role, tags)
+
+    def _stress(self, index: str) -> Iterator[Meaning]:
+        if re.fullmatch("[TYyтsS]|yield", index):
+            yield from self._data("shear_yield_stress")
+        elif "stress" in self.reference.peaks:
+            yield from self._response("stress", "stress", index, "[кk]р?")
+
+    def _response(self, name: str, kind: str, index: str, marks: str) -> Iterator[Meaning]:
+        plain = _LARGEST.sub("", index)
+        if re.fullmatch(f"({marks})?", plain):
+            yield from self._signed(self.reference.peaks[name], kind, "peak", {})
+        for response, tags in self._places(plain, marks) if plain or plain == index else ():
+            yield from self._signed(getattr(response, name), kind, name, tags)
+
+    def local_peak(self, key: str, text: str) -> list[Meaning]:
+        """τ_max under the heading of one segment may be that segment's own."""
+        letter, index, _, _ = split_key(key)
+        named = (
+            re.findall(r"\b[A-Z]{2}\b|(?i:(?:segment|участ\w+|ділян\w+) +)([IV]+|\d+)\b", text)
+            if index == "max"
+            else []
+        )
+        places = [*re.findall(r"\b[A-Z]{2}\b", text), *filter(None, named)] if named else []
+        return [meaning for place in places for meaning in self._usual(letter, place, False)] if letter == "tau" else []
+
+    def _twist_rate(self, index: str) -> Iterator[Meaning]:
+        if "twist_rate" in self.reference.peaks:
+            yield from self._response("twist_rate", "twist_rate", index, "")
+            yield from self._angle(index)
+
+    def _angle(self, index: str) -> Iterator[Meaning]:
+        rotations, plain = self.derivation.rotations, _LARGEST.sub("", index)
+        if index == "0" and "twist_rate" in self.reference.peaks:
+            yield from self._response("twist_rate", "twist_rate", "", "")
+        if not rotations:
+            yield from self._partial(index)
+            return
+        if not plain or plain in ("total", "общ", "заг"):
+            yield from self._signed(self.reference.peaks["rotation"], "angle", "peak", {})
+            ends = self.problem.shafts[0].points
+            yield from (
+                self._signed(rotations[ends[-1]] - rotations[ends[0]], "angle", "rotation", {})
+                if plain == index
+                else ()
+            )
+        if plain != index:
+            return
+        for response, tags in self._places(plain):
+            backward = plain == response.member.segment.end + response.member.segment.start
+            yield from self._signed(
+                response.twist or ZERO, "angle", "twist", tags, "turning" if plain and not backward else None
+            )
+        if plain in rotations:
+            yield from self._signed(rotations[plain], "angle", "rotation", {}, "turning")
+            for other in [] if self.problem.supports else rotations:  # with no support, any section may be the datum
+                if other != self.problem.reference:
+                    yield from self._signed(
+                        rotations[plain] - rotations[other], "angle", "rotation", {"datum": other}, "turning"
+                    )
+        for first in (point for point in rotations if plain.startswith(point) and plain[len(point) :] in rotations):
+            second = plain[len(first) :]
+            forward = self.problem.points.index(first) < self.problem.points.index(second)
+            if not any(plain == r.member.segment.start + r.member.segment.end for r in self.responses):
+                yield from self._signed(
+                    rotations[second] - rotations[first], "angle", "rotation", {}, "turning" if forward else None
+                )
+        yield from self._partial(index)
+
+    def _partial(self, index: str) -> Iterator[Meaning]:
+        """φ_B1, φ_BT2, φ_BX: the rotation of a released section under one cause alone."""
+        frame, method = self.derivation.frame, self.derivation.force_method
+        base = frame.holds[0].point
+        if (
+            method
+            and index.startswith(base)
+            and len(index) > len(base)
+            and index[len(base) :] not in self.problem.points
+        ):
+            method = self.reference.other_release or method
+        loads = self.derivation.loading.actions
+        along = sorted(loads, key=lambda load: self.problem.points.index(load.point))
+        for equation in method.equations if method else ():
+            point = "".join(point for point, _ in equation.link.effects)
+            cause = index[len(point) :] if index.startswith(point) else index if index in ("X", "F", "P") else None
+            by_loads = [part.rotation for part in equation.contributions if part.cause != "redundant"]
+            if cause in ("F", "P", "0", "T", "M", "нагр"):
+                yield from self._signed(add(by_loads), "angle", "partial", {}, "released turning")
+            for rotation, kind, action in equation.contributions if cause else ():
+                spelled = {rotation.where[-1].rpartition(":")[2]} if kind != "redundant" else set()
+                if kind == "redundant" and action and isinstance(action.torque, Variable):
+                    count = "".join(token[2:] for token in action.torque.where)
+                    spelled = {letter + count for letter in "XYZ"} | {letter + point for letter in "TMR"}
+                elif kind == "load" and action:
+                    numbers = {str(order.index(action) + 1) for order in (loads, along)} | {action.point}
+                    spelled |= {letter + number for number in numbers for letter in ("", "T", "M")}
+                if cause in spelled:
+                    yield from self._signed(
+                        rotation, "angle", "partial", {}, None if kind == "redundant" else "released turning"
+                    )
+
+    def _redundant(self, index: str) -> Iterator[Meaning]:
+        for unknown, torque in self.derivation.link_torques.items() if self.derivation.force_method else ():
+            if not index or index.isdigit():
+                yield from self._signed(
+                    torque, "torque", "redundant", {f"X{index}": unknown.placeholder}, f"X{index} sense"
+                )
+
+    def _of_members(
+        self, index: str, kind: str, family: str, pick: Callable[[Member], Node | None], marks: str = ""
+    ) -> Iterator[Meaning]:
+        for response, tags in self._counted(index, marks, family, lambda r: pick(r.member)):
+            if (node := pick(response.member)) is not None:
+                yield Meaning(node, KINDS[kind], family, {k: v for k, v in tags.items() if k[0] == "@"}, weak=True)
+
+    def _length(self, index: str) -> Iterator[Meaning]:
+        if not self.problem.has_lengths:
+            return
+        yield from self._of_members(index, "length", "length", lambda member: member.length)
+        for shaft in self.problem.shafts:
+            spans = [(0, len(shaft.segments))] if not index else []
+            spans += [
+                (i, j)
+                for i, a in enumerate(shaft.points)
+                if index.startswith(a)
+                for j, b in enumerate(shaft.points)
+                if a + b == index
+            ]
+            for span in spans:
+                between = shaft.segments[min(span) : max(span)]
+                yield Meaning(
+                    add(self.derivation.members[s].length or ZERO for s in between),
+                    KINDS["length"],
+                    "length",
+                    weak=True,
+                )
+
+    def _size(self, member: Member, inner: bool) -> Node | None:
+        if not member.properties or not member.segment.section or member.segment.section.shape not in ("round", "tube"):
+            return None
+        return (*member.properties.sizes, ZERO)[inner]
+
+    def _diameter(self, index: str) -> Iterator[Meaning]:
+        for inner, marks in ((False, "[oнзe]|out|ext"), (True, "вн|[iв0]|in|int")):
+            is_marked = re.match(marks, index)
+            for meaning in self._of_members(
+                index, "diameter", "diameter", lambda m, inner=inner: self._size(m, inner), marks
+            ):  # type: ignore[misc]
+                if meaning.node != ZERO or is_marked:
+                    yield meaning._replace(weak=False) if meaning.target and self._is_sought(meaning.node) else meaning
+
+    def _is_sought(self, node: Node) -> bool:
+        return not tree.names_in(node).isdisjoint(self.reference.sought)
+
+    def _radius(self, index: str) -> Iterator[Meaning]:
+        plain = _LARGEST.sub("", index)
+        yield from (
+            meaning._replace(node=meaning.node / 2, family="radius", weak=True) for meaning in self._diameter(plain)
+        )
+
+    def _shear_modulus(self, index: str) -> Iterator[Meaning]:
+        return (
+            m._replace(weak=False)
+            for m in self._of_members(index, "shear_modulus", "material", lambda member: member.shear_modulus)
+        )
+
+    def _power(self, index: str) -> Iterator[Meaning]:
+        powered = [load for load in self.problem.loads if load.is_power]
+        for number, (load, power) in enumerate(zip(powered, self.derivation.loading.powers, strict=True), 1):
+            if index in ("", load.point, str(number)):
+                yield from self._signed(tree.unsigned(power)[1], "power", "power", {})
+
+    def _speed_or_factor(self, letter: str, index: str) -> Iterator[Meaning]:
+        for speed in self.derivation.loading.speeds or ([self.problem.speed] if self.problem.speed else []):
+            yield Meaning(tree.Magnitude(speed), KINDS["speed"], "speed")
+            for unit in {"n": ("rpm", "Hz"), "f": ("Hz",), "omega": ()}[letter]:
+                yield Meaning(tree.Magnitude(speed) / Measure(ONE, UNITS[unit]), NONE, "turns")
+        if letter == "n":
+            yield from self._data("safety_factor")
+            for strength in (
+                (*self._data("shear_yield_stress"), *self._data("yield_stress"))
+                if "stress" in self.reference.peaks
+                else ()
+            ):
+                is_normal = strength.family == "yield_stress"
+                yield Meaning(
+                    strength.node / ((2 if is_normal else 1) * self.reference.peaks["stress"]), NONE, "factor"
+                )
+
+    def _data(self, role: str) -> Iterator[Meaning]:
+        named = {variable.formula: variable for variable in self.derivation.ledger.data if variable.role == role}
+        for segment in self.problem.segments:
+            if node := getattr(segment.limits if role == "safety_factor" else segment.material, role):
+                yield Meaning(named.get(node, node), NONE if role == "safety_factor" else KINDS["stress"], role)
+
+    def _normal_stress(self, index: str) -> Iterator[Meaning]:
+        if re.fullmatch("[TYyтsS]|yield|02|0.2", index):
+            yield from self._data("yield_stress")
+        elif re.match("[123]|max|min", index):
+            for meaning in self._stress(""):
+                yield meaning._replace(family="principal")
+
+    def _allowable(self, letter: str, index: str) -> Iterator[Meaning]:
+        limits = {"tau": ["stress"], "theta": ["twist_rate", "rotation"], "phi": ["rotation", "twist_rate"]}.get(
+            letter.lower(), []
+        )
+        for limit in limits:
+            kind = "angle" if limit == "rotation" else limit
+            found = self._of_members(
+                index, kind, "allowable", lambda member, limit=limit: member.limits.get(limit), "[кk]р?|0"
+            )  # type: ignore[misc]
+            yield from (
+                meaning._replace(weak=False)
+                for meaning in found
+                if limit == limits[0] or index == "0" or letter.lower() == "theta"
+            )
+        if letter == "sigma":
+            for strength in self._data("yield_stress"):
+                yield from (
+                    strength._replace(node=strength.node / factor.node, family="allowable")
+                    for factor in self._data("safety_factor")
+                )
+
+
+def _letter_and_index(name: str) -> tuple[str, str]:
+    glyph = glyph_of(name)
+    return glyph.letter, glyph.index

@@ -1,0 +1,81 @@
+"""The letters that our own solutions give to the less usual quantities, in any language."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.tree import Name, Node, Variable
+from symtorsion.checking.lexing import name_key
+from symtorsion.checking.reference import Reference
+from symtorsion.document.notation import Notation
+from symtorsion.wording import SHIPPED
+
+# These have readings of their own, under each convention.
+_USUAL = {
+    "torque",
+    "reaction",
+    "redundant",
+    "stress",
+    "twist",
+    "twist_rate",
+    "rotation",
+    "inertia",
+    "modulus",
+    "symbol",
+}
+
+
+class Printed(NamedTuple):
+    node: Node
+    kind: str
+    family: str
+    signed: bool
+
+
+def _variables(reference: Reference) -> Iterator[tuple[Variable, Node, bool]]:
+    """Each variable as notation knows it, what it is worth here, and whether it belongs to a compared tube."""
+    derivation, compared = reference.derivation, reference.result.compared
+    roots: list[Node] = [*derivation.ledger.data, *(entry.node for entry in reference.result.entries.values())]
+    roots += [demand.quantity for demands in derivation.demands.values() for demand in demands]
+    roots += [node for member in derivation.members.values() for node in member.limits.values()]
+    roots += [
+        part.rotation
+        for e in (derivation.force_method.equations if derivation.force_method else ())
+        for part in e.contributions
+    ]
+    roots += derivation.loading.speeds
+    tube = (
+        [demand.quantity for demands in compared.derivation.demands.values() for demand in demands] if compared else []
+    )
+    for is_tube, nodes in ((False, roots), (True, tube)):
+        seen: set[Variable] = set()
+        for variable in (variable for node in nodes for variable in tree.variables_in(node)):
+            for each in tree.pending(variable, seen) if variable not in seen else ():
+                seen.add(each)
+                own = reference.for_tube(each) if is_tube else each
+                is_unusual = each.role not in _USUAL or len(each.where) > 1
+                if each.role != "partial_rotation" and (is_unusual or own is not each):
+                    yield each, own, own is not each
+
+
+@lru_cache(maxsize=8)
+def printed_names(reference: Reference) -> dict[str, list[Printed]]:
+    names: dict[str, list[Printed]] = {}
+    variables = list(_variables(reference))
+    for language in SHIPPED.languages():
+        notation = Notation(reference.problem, SHIPPED.notation(language))
+        for variable, node, is_tube in variables:
+            if variable.role == "hollow_size":
+                node = Name(variable.where[0] + "'")
+            for glyph in notation.candidates(variable):
+                key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes + is_tube)
+                is_signed = (
+                    variable.kind in ("torque", "stress", "angle", "twist_rate")
+                    and variable not in reference.derivation.ledger.data
+                )
+                family = "unknown" if variable.role == "hollow_size" else variable.role
+                names.setdefault(key, []).append(Printed(node, variable.kind, family, is_signed))
+    return {key: list(dict.fromkeys(found)) for key, found in names.items()}

@@ -1,0 +1,121 @@
+"""Every way of giving meanings to the names of a statement that the conventions so far allow."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from itertools import islice
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.tree import ONE, Measure, number
+from symtorsion.checking.comparing import Comparer
+from symtorsion.checking.conclusions import LOAD_CLASSES
+from symtorsion.checking.links import Chain
+from symtorsion.checking.meanings import Meaning, Tags, Vocabulary
+from symtorsion.checking.statements import Part, Statement
+from symtorsion.units.dimensions import KINDS
+from symtorsion.units.table import UNITS, unit
+
+MOST_READINGS = 300
+MOST_TRIES = 20_000
+# T = k·P/n, with P in these units and n in rpm, gives T in N·m times this.
+POWER_RULES = {
+    **dict.fromkeys([9550, 9549, 9554, 9555], ("kW", "N*m")),
+    **dict.fromkeys([63025, 63000], ("hp", "lb*in")),
+    **{5252: ("hp", "lb*ft"), 7020: ("PS", "N*m"), 7024: ("PS", "N*m")},
+}
+
+
+def numerals(parts: tuple[Part, ...]) -> set[Decimal]:
+    return {leaf.value for part in parts for leaf in part.leaves if isinstance(leaf, tree.Number)}
+
+
+class Reader:
+    def __init__(self, vocabulary: Vocabulary, comparer: Comparer) -> None:
+        self.vocabulary, self.comparer = vocabulary, comparer
+        self.defined: dict[str, Meaning] = {}
+
+    def meanings(self, name: str) -> list[Meaning]:
+        return [self.defined[name]] if name in self.defined else self.vocabulary.meanings(name)
+
+    def _in_context(self, name: str, parts: tuple[Part, ...], context: str) -> list[Meaning]:
+        found = list(self.meanings(name))
+        heads = {meaning.family for meaning in self.meanings(parts[0].head)} if parts[0].head else set()
+        names = {other for part in parts for other in part.names}
+        if heads and not heads & {"torque", "reaction", "redundant", "load"}:
+            # Formulas for stress and size take a torque's magnitude, whatever its sign rule.
+            found += [
+                m._replace(node=tree.Magnitude(m.node), tags=_unsigned(m.tags))
+                for m in found
+                if m.tags.get("sense") == 1
+            ]
+        if heads - {"torque", "reaction", "redundant", "load", "partial", "symbol"} and name != parts[0].head:
+            if not any(
+                "sense" in meaning.tags or meaning.family == "reaction"
+                for other in names
+                for meaning in self.meanings(other)
+            ):
+                is_law = all(re.fullmatch(r".*_([pρрk]|max|allow)?", other) for other in names)
+                found += self.vocabulary.generic(name) if is_law and len(names) > 2 else []
+        found += self.vocabulary.local_peak(name, context)
+        written = numerals(parts)
+        if written & {180, Decimal("57.3")}:
+            found += [
+                m._replace(node=m.node / Measure(ONE, UNITS["deg"]))
+                for m in found
+                if m.dimension.angle and not m.dimension.time
+            ]
+        for power_unit, torque_unit in (POWER_RULES[int(k)] for k in written if k in POWER_RULES):
+            scale = Measure(ONE, unit(torque_unit)) / Measure(ONE, UNITS[power_unit])
+            found += [
+                m._replace(node=m.node * scale, dimension=KINDS["torque"])
+                for m in found
+                if m.dimension == KINDS["power"]
+            ]
+        if any(meaning.family == "allowable" and meaning.dimension == KINDS["twist_rate"] for meaning in found):
+            classes = (rate for pattern, rate in LOAD_CLASSES.items() if re.search(pattern, context))
+            found += [
+                Meaning(Measure(number(rate), unit("deg/m")), KINDS["twist_rate"], "standard") for rate in classes
+            ]
+        return found
+
+    def chains(self, statement: Statement, context: str, allows: Callable[[Tags], bool]) -> list[tuple[Chain, Tags]]:
+        found = []
+        for parts in statement.readings:
+            names = list(dict.fromkeys(name for part in parts for name in part.names))
+            choices = {name: _distinct(self._in_context(name, parts, context)) for name in names}
+            for assignment, tags in islice(_assignments(choices, allows), MOST_READINGS):
+                found.append((Chain(statement, parts, assignment, self.comparer), tags))
+        return found
+
+
+def _unsigned(tags: Tags) -> Tags:
+    return {key: value for key, value in tags.items() if key != "sense"}
+
+
+def _distinct(meanings: list[Meaning]) -> list[Meaning]:
+    """Where every segment gives the same, the name does not tie the line to any one of them."""
+    if len({meaning.node for meaning in meanings}) == 1:
+        return [meanings[0]._replace(tags={})]
+    return meanings
+
+
+def _assignments(
+    choices: dict[str, list[Meaning]], allows: Callable[[Tags], bool]
+) -> Iterator[tuple[dict[str, Meaning], Tags]]:
+    names = list(choices)
+    stack: list[tuple[dict[str, Meaning], Tags]] = [({}, {})]
+    for _ in range(MOST_TRIES):
+        if not stack:
+            return
+        chosen, tags = stack.pop()
+        if len(chosen) == len(names):
+            yield chosen, tags
+            continue
+        name = names[len(chosen)]
+        for meaning in reversed(choices[name]):
+            if all(tags.get(key, value) == value for key, value in meaning.tags.items()):
+                merged = {**tags, **meaning.tags}
+                if len(merged) == len(tags) or allows(merged):
+                    stack.append(({**chosen, name: meaning}, merged))

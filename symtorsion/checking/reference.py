@@ -1,0 +1,234 @@
+"""The solved problem, arranged for marking: its peaks, its bounds, and the shortcuts that a hand may take."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import sympy
+
+from symtorsion.algebra import tree
+from symtorsion.algebra.tree import ONE, Closed, Name, Node, Variable, add, number
+from symtorsion.checking.world import Assumption, Assumptions, Either, Root, World
+from symtorsion.mechanics.answers import KIND_OF_LIMIT
+from symtorsion.mechanics.derivation import Demand, Derivation
+from symtorsion.mechanics.force_method import ForceMethod
+from symtorsion.mechanics.sizing import Sizing
+from symtorsion.mechanics.solver import Result
+from symtorsion.problem.model import Support
+
+
+class Limit(NamedTuple):
+    """A value of an unknown at which some limit is just reached."""
+
+    name: str
+    limit: str
+    value: Variable
+    is_lower: bool
+
+
+class Sought(NamedTuple):
+    sizing: Sizing
+    limits: list[Limit]
+    needed: Variable  # the governing one
+    prescribed: Node | None  # what `round` makes of it
+
+
+class Reference:
+    def __init__(self, result: Result) -> None:
+        self.stated, self.problem = result, result.problem
+        exact = self.result = result.unapproximated or result
+        derivation = self.derivation = exact.derivation
+        self.defaults: dict[str, Assumption] = dict(self.problem.given)
+        self.free = [name for name in self.problem.symbols if name not in exact.values.bindings]
+        self.defaults |= {name: float(exact.values.probes[0].named(name)) for name in self.free}
+        self.peaks = self._peaks(derivation)
+        self._redundants(derivation.force_method)
+        for settled, _ in exact.found:
+            residuals, start = tuple(e.residual for e in settled.equations), tuple(settled.found.values())
+            for index, name in enumerate(settled.found):
+                self.defaults[name] = Root(tuple(settled.found), residuals, start, index, start_is_root=settled.closed)
+        adopted = {step.sizing.name: step.sizing for step in result.sized}
+        self.sought = {
+            step.sizing.name: self._sought(step.sizing, adopted[step.sizing.name], derivation) for step in exact.sized
+        }
+        self.tube: dict[Variable, Variable] = {}
+        if exact.compared and result.compared:
+            for step, stated in zip(exact.compared.sizings, result.compared.sizings, strict=True):
+                if step.sizing.name in exact.compared.sizes:
+                    self.sought[step.sizing.name + "'"] = self._sought(
+                        step.sizing, stated.sizing, exact.compared.derivation, True
+                    )
+                    self.defaults[exact.compared.sizes[step.sizing.name].placeholder] = Name(step.sizing.name + "'")
+        self.truth = World(self.defaults, {}, frozenset([*self.problem.symbols, *self.sought]))
+
+    def _peaks(self, derivation: Derivation) -> dict[str, Variable]:
+        """On a uniform shaft the largest stress is the largest torque's, so a slip in one carries to the other."""
+        peaks: dict[str, Variable] = {}
+        members = list(derivation.members.values())
+        for name, demands in derivation.demands.items():
+            formula: Node = tree.Call("max", tuple(tree.Magnitude(demand.quantity) for demand in demands))
+            if name in ("stress", "twist_rate") and all(member.is_uniform for member in members):
+                divisors = {m.properties.modulus if name == "stress" else m.stiffness for m in members if m.properties}
+                if len(divisors) == 1:
+                    by_torque = peaks["torque"] / divisors.pop()
+                    formula = Either(peaks["torque"].placeholder, by_torque, formula)
+            peaks[name] = Variable(name, ("w:max",), KIND_OF_LIMIT[name], formula)
+        return peaks
+
+    def _redundants(self, method: ForceMethod | None) -> None:
+        if method is None:
+            return
+        keys = tuple(equation.unknown.placeholder for equation in method.equations)
+        start = tuple(solved.formula or ONE for solved in method.solved)
+        self.compatibility = (keys, start)
+        for index, key in enumerate(keys):
+            self.defaults[key] = Root(keys, residuals_of(method), start, index, start_is_root=True)
+        if not self.problem.has_lengths:
+            self.defaults["length"] = 1.0
+
+    def _sought(self, sizing: Sizing, stated: Sizing, derivation: Derivation, is_tube: bool = False) -> Sought:
+        name = sizing.name + "'" * is_tube
+        own = self.for_tube if is_tube else lambda node: node
+        kind = self.problem.symbols[sizing.name].kind or "number"
+        limits: list[Limit] = []
+        for each in sizing.limits:
+            one_way = all(bound.is_lower == sizing.is_least and bound.closed for bound in each.bounds)
+            groups: dict[object, list[Demand]] = {}
+            for demand in derivation.demands[each.limit]:
+                if any(bound.demand == demand for bound in each.bounds) or one_way:
+                    groups.setdefault(derivation.likeness(each.limit, demand) if one_way else demand, []).append(demand)
+            for index, demands in enumerate(groups.values()):
+                bounds = [bound for bound in each.bounds if bound.demand in demands]
+                if not bounds:
+                    continue
+                largest: Node = tree.Call("max", tuple(tree.Magnitude(own(demand.quantity)) for demand in demands))
+                if (
+                    len(groups) == 1
+                    and one_way
+                    and not is_tube
+                    and len(sizing.ranges) <= 1
+                    and len(self.result.sized) == 1
+                ):
+                    largest = self.peaks[each.limit] if len(demands) == len(derivation.demands[each.limit]) else largest
+                ratio = tree.Quotient(largest, own(demands[0].allowable or ONE))
+                starts = [(bound.node, bound.is_lower, bound.closed) for bound in bounds]
+                if one_way:
+                    starts = [
+                        (
+                            tree.Call("max" if sizing.is_least else "min", tuple(b.node for b in bounds)),
+                            sizing.is_least,
+                            True,
+                        )
+                    ]
+                for count, (start, is_lower, closed) in enumerate(starts):
+                    root = Root((name,), (ratio,), (start,), is_power_law=True, start_is_root=closed)
+                    limits.append(
+                        Limit(
+                            name,
+                            each.limit,
+                            Variable("bound", (name, each.limit, f"{index}.{count}"), kind, root),
+                            is_lower,
+                        )
+                    )
+        simple = len(sizing.ranges) <= 1
+        governing = tree.Call(
+            "max" if sizing.is_least else "min", tuple(x.value for x in limits if x.is_lower == sizing.is_least)
+        )
+        needed = Variable("needed", (name,), kind, governing if simple else sizing.found)
+        prescribed = stated.adopted if stated.adopted is not stated.found else None
+        self.defaults[name] = prescribed or needed
+        return Sought(sizing, limits, needed, prescribed)
+
+    def for_tube(self, node: Node) -> Node:
+        """A quantity of the compared tube, in terms of the tube's own diameter."""
+        names = set(self.result.compared.sizes) if self.result.compared else set()
+
+        def change(part: Node) -> Node | None:
+            if isinstance(part, Name) and part.name in names:
+                return Name(part.name + "'")
+            if isinstance(part, Closed):
+                return Closed(
+                    part.expression.xreplace({sympy.Symbol(n): sympy.Symbol(n + "'") for n in names}), part.dimension
+                )
+            if isinstance(part, Variable) and part.formula is not None and not part.names.isdisjoint(names):
+                if part not in self.tube:
+                    self.tube[part] = Variable(part.role, (*part.where, "'"), part.kind, self.for_tube(part.formula))
+                return self.tube[part]
+            return None
+
+        return tree.rewrite(node, change)
+
+    @cached_property
+    def other_release(self) -> ForceMethod | None:
+        """The force method with the first of two supports released instead, its X being that reaction."""
+        frame = self.derivation.frame
+        if (
+            len(frame.redundants) != 1
+            or not isinstance(released := frame.redundants[0].source, Support)
+            or not frame.base
+        ):
+            return None
+        method = Derivation(self.result.problem, self.result.start, released.point).force_method
+        assert method is not None
+        equation, reaction = method.equations[0], self.derivation.link_torques[frame.base.unknown]
+
+        def ours(node: Node) -> Node:
+            return tree.rewrite(node, lambda part: reaction if part is equation.unknown else None)
+
+        parts = tuple(
+            c._replace(rotation=c.rotation.solved(ours(c.rotation.formula or ONE))) for c in equation.contributions
+        )
+        return method._replace(equations=(equation._replace(contributions=parts, required=ours(equation.required)),))
+
+    def released_otherwise(self) -> Assumptions:
+        """Makes X follow from the other release's rotations, where a slip was made in one of those."""
+        keys, start = self.compatibility
+        return {keys[0]: Root(keys, residuals_of(self.other_release), start)} if self.other_release else {}
+
+    @cached_property
+    def shortcuts(self) -> dict[str, Assumptions]:
+        """The shortcuts of a hand calculation, by the name of their phrase."""
+        found: dict[str, dict[str, Assumption]] = {"modulus": {}, "inertia": {}, "ratio": {}}
+        for variable, is_round in self._properties():
+            if is_round and variable.formula:
+                found[variable.role][variable.placeholder] = variable.formula * number("3.2") / tree.PI
+        for ratio in self.derivation.ratios:
+            whole = round(self.truth.value(ratio.formula))
+            found["ratio"][ratio.inertia.placeholder] = whole * ratio.reference
+        return {name: assumed for name, assumed in found.items() if assumed}
+
+    def _properties(self) -> Iterator[tuple[Variable, bool]]:
+        derivations = [self.derivation, *([self.result.compared.derivation] if self.result.compared else [])]
+        for derivation in derivations:
+            for member in derivation.members.values():
+                if member.properties and member.segment.section:
+                    for variable in member.properties[:2]:
+                        own = variable if derivation is self.derivation else self.for_tube(variable)  # type: ignore[arg-type]
+                        assert isinstance(own, Variable)
+                        yield own, member.segment.section.shape in ("round", "tube")
+
+    @cached_property
+    def ratio_is_close(self) -> bool:
+        """Whether taking each J as a whole multiple changes it so little that a writer might not mention it."""
+        ratios = [self.truth.value(ratio.formula) for ratio in self.derivation.ratios]
+        return self.problem.approximations.integer_inertia or all(abs(round(r) / r - 1) < 0.04 for r in ratios)
+
+    def utilisations(self, limit: str) -> list[Node]:
+        """Demand over allowable: the largest first, then for each place."""
+        demands = [demand for demand in self.derivation.demands.get(limit, ()) if demand.allowable]
+        each = [tree.Quotient(tree.Magnitude(demand.quantity), demand.allowable or ONE) for demand in demands]
+        allowables = {demand.allowable for demand in self.derivation.demands.get(limit, ())}
+        if not each:
+            return []
+        return [
+            tree.Quotient(self.peaks[limit], allowables.pop() or ONE)
+            if len(allowables) == 1
+            else tree.Call("max", tuple(each)),
+            *each,
+        ]
+
+
+def residuals_of(method: ForceMethod) -> tuple[Node, ...]:
+    return tuple(add([*(part.rotation for part in e.contributions), -e.required]) for e in method.equations)

@@ -1,0 +1,54 @@
+"""Our own solutions pass our own checker, and planted mistakes do not."""
+
+import pytest
+
+import symtorsion
+from tests.support.paths import CASES, LANGUAGES, SAMPLES
+from tests.support.shafts import random_task
+from tests.support.working import KINDS, Working
+
+
+def complaints(report):
+    return [
+        f"{line.verdict}: {line.text} :: {line.message}"
+        for line in report.lines
+        if line.verdict in ("wrong", "unreadable", "carried")
+    ]
+
+
+def assert_passes(source, language):
+    problem = symtorsion.load(source)
+    report = symtorsion.check(problem, symtorsion.solve(problem).render("md", language=language), language="en")
+    assert not complaints(report), "\n".join(complaints(report))
+    assert sum(line.verdict != "note" for line in report.lines) > 8
+    assert report.unanswered == ()
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
+def test_samples(path, language):
+    assert_passes(path, language)
+
+
+@pytest.mark.parametrize("path", sorted(CASES.glob("*/*.yaml")), ids=lambda path: path.stem)
+def test_cases(path):
+    assert_passes(path, "en")
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_random_problems(seed):
+    assert_passes(random_task(seed), LANGUAGES[seed % 3])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_sound_generated_working_raises_no_alarm(seed):
+    work = Working(seed)
+    assert complaints(symtorsion.check(work.problem, work.text)) == []
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_planted_mistake_is_found_and_named(kind, seed):
+    work = Working(seed, kind)
+    report = symtorsion.check(work.problem, work.text)
+    assert [(line.line, line.cause) for line in report.lines if line.verdict == "wrong"] == [(work.planted, kind)]
