@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from symtorsion.algebra import tree
+from symtorsion.checking.beliefs import Beliefs
 from symtorsion.checking.comparing import HIDDEN_ROUNDING
 from symtorsion.checking.conclusions import ADOPTS
 from symtorsion.checking.findings import Finding, Quantity
@@ -16,27 +16,19 @@ from symtorsion.checking.reference import Sought
 from symtorsion.checking.world import World
 from symtorsion.problem.model import LIMIT_NAMES
 
-if TYPE_CHECKING:
-    from symtorsion.checking.marking import Marking
-
 MOST_SPARE = 1.25  # a size further than this from the least is no rounding of it
 
 
-def judge(marking: Marking, chains: list[Chain], text: str) -> Finding | None:
+def judge(beliefs: Beliefs, chain: Chain, text: str, is_own_letter: bool) -> Finding | None:
     """None where the line is not of this kind, and is to be marked as any other."""
-    chain = chains[0]
     meaning = chain.names[chain.parts[0].head] if chain.parts[0].head else None
     if meaning is None or not isinstance(meaning.node, tree.Name) or meaning.node.name not in chain.reference.sought:
         return None
-    if (
-        chain.relations not in (("=",), ("≈",))
-        or chain.parts[1].figure is None
-        or chain.has_wrong_unit(1)
-    ):
+    if "".join(chain.relations) not in ("=", "≈") or chain.parts[1].figure is None or chain.has_wrong_unit(1):
         return None
-    if chain.parts[0].head not in marking.reader.vocabulary.symbols and not ADOPTS.search(text.lower()):
+    if not is_own_letter and not ADOPTS.search(text.lower()):
         return None  # d_1 = 53.5 mm may be what one limit alone asks
-    name, beliefs, line = meaning.node.name, marking.beliefs, chain.parts[1].line
+    name, line = meaning.node.name, chain.parts[1].line
     sought, truth = chain.reference.sought[name], chain.reference.truth
     if chain.reference.result.values.direct(sought.sizing.found) is None:
         return None
@@ -49,10 +41,10 @@ def judge(marking: Marking, chains: list[Chain], text: str) -> Finding | None:
     close = (
         max(min(by_digits, 0.006), HIDDEN_ROUNDING) if chain.comparer.tolerance is None else chain.comparer.tolerance
     )
-    is_choice = adopts or name in marking.answered
+    is_choice = adopts or name in beliefs.answered
 
     def found(verdict: str, phrase: str, cause: str | None = None, origin: int | None = None) -> Finding:
-        marking.answered.add(name)
+        beliefs.answered.add(name)
         if verdict in ("correct", "rounded"):
             beliefs.adopted[name] = value
             beliefs.slips.pop(name, None)
@@ -78,8 +70,7 @@ def judge(marking: Marking, chains: list[Chain], text: str) -> Finding | None:
                     if is_edge and not math.isclose(spare, 1)
                     else found("correct", "safe_choice")
                 )
-    believed = beliefs.views(2)[len(beliefs.views(1)) :][:1]
-    world = believed[0].world if believed else truth
+    world = beliefs.own_views()[0].world
     edge = world.value(sought.needed)
     spare = (value / edge) ** (1 if sought.sizing.is_least else -1)
     lesser = [each for limit in sought.limits if not math.isclose(each := world.value(limit.value), edge)]
@@ -87,7 +78,7 @@ def judge(marking: Marking, chains: list[Chain], text: str) -> Finding | None:
     if nearest != edge and spare < 1 and 0.99 < (value / nearest) ** (1 if sought.sizing.is_least else -1) < MOST_SPARE:
         if is_choice or abs(value / nearest - 1) > close:
             return found("wrong", "wrong", "wrong_limit_governs")
-        marking.answered.add(name)
+        beliefs.answered.add(name)
         return Finding(line, "rounded", "one_limit")
     if is_choice and 1 / MOST_SPARE < spare < 1:
         return found("wrong", "wrong", "rounded_unsafe")

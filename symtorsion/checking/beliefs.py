@@ -4,14 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import combinations
+from typing import NamedTuple
 
-from symtorsion.checking.links import CARRIED, EXACT, ROUNDED, Viewpoint
+from symtorsion.checking.links import CARRIED, EXACT, ROUNDED, Chain, Held, Viewpoint
 from symtorsion.checking.meanings import Tags
 from symtorsion.checking.reference import Reference
-from symtorsion.checking.world import Assumption, World
+from symtorsion.checking.world import Assumption, World, key_of
+from symtorsion.problem.model import LIMIT_NAMES
+from symtorsion.units.dimensions import KINDS
 
 MOST_CONVENTIONS = 48
 MOST_SLIPS = 8
+
+
+class Walked(NamedTuple):
+    """One reading of a chain, the conventions that it presumes, and its links that hold."""
+
+    chain: Chain
+    tags: Tags
+    held: list[Held]
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.held) == len(self.chain.relations)
+
+    @property
+    def grade(self) -> int:
+        return max((link.grade for link in self.held), default=EXACT)
 
 
 class Beliefs:
@@ -23,6 +42,9 @@ class Beliefs:
         self.slips: dict[str, tuple[Assumption, int]] = {}  # with the line that each began on
         self.wrong_figures: list[tuple[float, float, int]] = []  # as written, over what it should be, and its line
         self.shortcuts: set[str] = set()
+        self.answered: set[str] = set()  # keys of the quantities that the work has given, and the limits it has judged
+        self.named: set[str] = set()
+        self.last_limit: str | None = None
         self._stages: dict[int, list[Viewpoint]] = {}
 
     def changed(self) -> None:
@@ -39,6 +61,34 @@ class Beliefs:
         distinct = list({frozenset(each.items()): each for each in merged}.items())
         loosest: list[Tags] = [each for items, each in distinct if not any(other < items for other, _ in distinct)]
         self.conventions = loosest[:MOST_CONVENTIONS] or self.conventions
+
+    def note(self, chain: Chain) -> None:
+        """Record what a line has dealt with, whether rightly or not."""
+        self.named.update(chain.parts[0].names)
+        for part in chain.parts if chain.parts[-1].head is None else ():
+            if part.head and (target := chain.names[part.head].target):
+                key = key_of(target)
+                self.answered.add(key.split("|")[1] if key.startswith("bound|") else key)
+        for limit in LIMIT_NAMES if any(relation not in "=≈" for relation in chain.relations) else ():
+            if chain.dimension == KINDS["angle" if limit == "rotation" else limit]:
+                self.last_limit = limit
+                self.answered.update([limit] if any(part.figure for part in chain.parts) else [])
+
+    def furthest(self, readings: list[tuple[Chain, Tags]]) -> list[Walked]:
+        """The readings that get furthest, on the least charitable terms that let any get to the end."""
+        walked: list[Walked] = []
+        for stage in range(3):
+            if not stage or len(self.views(stage)) > len(self.views(stage - 1)):
+                walked = [Walked(chain, tags, chain.walk(self.views(stage))) for chain, tags in readings]
+                walked.sort(key=lambda each: (-len(each.held), each.grade))
+            if walked[0].is_whole:
+                break
+        return [each for each in walked if len(each.held) == len(walked[0].held)]
+
+    def own_views(self) -> list[Viewpoint]:
+        """The few worlds in which to look for a cause: the writer's own, if it differs, and the truth."""
+        shortened = [view for view in self.views(1) if view.shortcuts and view.shortcuts == self.in_use()]
+        return [*self.views(2)[len(self.views(1)) :][:1], self.views(0)[0], *shortened[:1]]
 
     def views(self, stage: int) -> list[Viewpoint]:
         """The worlds to try: the truth; then shortcuts and the writer's rounding; then the writer's slips."""

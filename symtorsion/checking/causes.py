@@ -3,386 +3,236 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, pairwise
 
 from symtorsion.algebra import tree
-from symtorsion.algebra.tree import ONE, Name, Node, Number, number
-from symtorsion.checking.comparing import DEGREE, Amount, mantissa, unit_size
-from symtorsion.checking.links import Chain, Held, Viewpoint
+from symtorsion.algebra.tree import Name, Node, Number, number
+from symtorsion.checking.comparing import DEGREE, Amount
+from symtorsion.checking.inquiry import MOST_TRIED, Inquiry, replaced
+from symtorsion.checking.links import Chain
 from symtorsion.checking.slips import factor
-from symtorsion.checking.statements import Part, is_power_of_ten
-from symtorsion.checking.world import Assumptions, key_of
+from symtorsion.checking.statements import Part
+from symtorsion.checking.usual_mistakes import usual_mistakes
 from symtorsion.units.dimensions import KINDS
 
-MOST_LEAVES = 60
-_FACTORS = {
-    "unit_scale": [*(10.0**power for power in range(1, 13)), 12, 144, 1728, 20736],
-    "degrees_radians": [1 / DEGREE],
-    "speed_unit": [2 * math.pi, 60, 30 / math.pi],
-}
+_POWERS_OF_TEN = [10.0**power for power in range(1, 13)]
+_FEET_FOR_INCHES = [12.0**power for power in range(1, 5)]
+# A constant of the bending formulas → that of torsion, and the power of d that it goes with.
 _BENDING = {32: ("16", 3), 64: ("32", 4), Decimal("0.1"): ("0.2", 3), Decimal("0.05"): ("0.1", 4)}
 
 
-class Inquiry:
-    def __init__(
-        self, chain: Chain, index: int, views: Sequence[Viewpoint], before: Held | None, restated: bool
-    ) -> None:
-        """`restated` says that the work has already given a value for the name that this line is about."""
-        self.chain, self.index, self.before, self.restated = chain, index, before, restated
-        self.views = [view._replace(is_general=False) for view in views]
-        self.reference, self.derivation = chain.reference, chain.reference.derivation
-        self.left, self.right = chain.parts[chain.left_of(index)], chain.parts[index + 1]
-        self.world = views[0].world
-        # In `… = 0` the fault lies in the side that says something.
-        self.at = index if self.right.node == tree.ZERO or (self.right.head and not self.left.head) else index + 1
-        self.is_equation = index == 0 and not self.left.head
+def cause_of(inquiry: Inquiry) -> str | None:
+    chain = inquiry.chain
+    if chain.has_wrong_unit(inquiry.index + 1):
+        return "dimension"
+    if chain.relations[inquiry.index] not in "=≈" and not inquiry.is_sizing:
+        return "wrong_conclusion"
+    if inquiry.holds():
+        return None  # true, but at the given values only
+    if _is_calculation(inquiry):
+        return _factor(inquiry) or _whole_sign(inquiry) or "arithmetic"
+    # What can be seen in the formula goes before what can only be guessed from the figure.
+    in_view = (
+        (_section_formula, _bore, _wrong_place, _terms) if inquiry.suspect.figure is None or inquiry.is_equation else ()
+    )
+    for search in (*in_view, _whole_sign, _usual_mistake, _terms, _factor, _dimension):
+        with suppress(ArithmeticError, ValueError):
+            if found := search(inquiry):
+                return found
+    return None
 
-    def cause(self) -> str | None:
-        if self.chain.has_wrong_unit(self.index + 1):
-            return "dimension"
-        if self.chain.relations[self.index] not in "=≈" and not self.chain.is_bound(self.index):
-            return "wrong_conclusion"
-        if self._holds(self.chain):
-            return None  # true at the given values only
-        if self._is_calculation:
-            return self._by_factor() or ("sign" if self._mends(-self.right.node) else "arithmetic")
-        for finding in (
-            self._in_the_formula,
-            self._by_assumption,
-            self._in_the_terms,
-            self._by_factor,
-            self._by_dimension,
-        ):
-            with suppress(ArithmeticError, ValueError):
-                if found := finding():
-                    return found
+
+def _is_calculation(inquiry: Inquiry) -> bool:
+    """Whether the right side can only have been worked out from the left, with nothing looked up."""
+    left, right = set(inquiry.left.names), set(inquiry.right.names)
+    if not left:
+        return not right
+    in_symbols = all(inquiry.chain.names[name].family in ("symbol", "unknown") for name in left)
+    return inquiry.index > 0 and in_symbols and bool(right) and left >= right
+
+
+def _whole_sign(inquiry: Inquiry) -> str | None:
+    return "sign" if inquiry.holds_with(-inquiry.suspect.node) else None
+
+
+def _section_formula(inquiry: Inquiry) -> str | None:
+    nodes = [node for part in (inquiry.left, inquiry.right) for node in tree.walk(part.node)]
+    powers: set[object] = {node.degree for node in nodes if isinstance(node, tree.Root)}
+    powers |= {
+        node.exponent.value for node in nodes if isinstance(node, tree.Power) and isinstance(node.exponent, Number)
+    }
+
+    def polar(leaf: Node) -> list[Node]:
+        right, power = _BENDING.get(leaf.value, ("", 0)) if isinstance(leaf, Number) else ("", 0)
+        return [number(right)] if power in powers else []
+
+    if inquiry.mended_by(polar, everywhere=True):
+        return "bending_formula"
+    diameters = inquiry.values([size for section in inquiry.round_sections for size in section.sizes])
+    # Where the formula before says r, a radius among the numbers is where it belongs; and so with d.
+    named = {inquiry.chain.names[name].family for name in inquiry.left.names} if inquiry.index else set()
+    for cause, sizes, by, proper in (
+        ("diameter_for_radius", diameters, 0.5, "diameter"),
+        ("radius_for_diameter", [size / 2 for size in diameters], 2.0, "radius"),
+    ):
+
+        def resized(leaf: Node, sizes: list[float] = sizes, by: float = by) -> list[Node]:
+            return [leaf * factor(by)] if inquiry.stands_for(leaf, sizes, "diameter") else []
+
+        if proper not in named and inquiry.mended_by(resized, everywhere=True):
+            return cause
+    return None
+
+
+def _bore(inquiry: Inquiry) -> str | None:
+    cause, assumed = next(usual_mistakes(inquiry.reference))
+    return cause if inquiry.holds_assuming(assumed) else None
+
+
+def _wrong_place(inquiry: Inquiry) -> str | None:
+    """A length, a torque or a section that belongs to another segment."""
+    chain, responses, head = inquiry.chain, inquiry.responses, inquiry.head
+    wants_largest = inquiry.is_sizing or bool(head and head.family == "peak")
+    if chain.dimension.physical == KINDS["torque"] and not wants_largest:
         return None
-
-    @cached_property
-    def _is_calculation(self) -> bool:
-        """Whether the right side can only have been worked out from the left, with nothing looked up."""
-        families = {self.chain.names[name].family for name in (*self.left.names, *self.right.names)}
-        if not self.left.names:
-            return not self.right.names
-        return (
-            self.index > 0
-            and families <= {"symbol", "unknown"}
-            and bool(self.right.names)
-            and set(self.left.names) >= set(self.right.names)
-        )
-
-    def _holds(self, chain: Chain, views: Sequence[Viewpoint] | None = None) -> bool:
-        return chain.link(self.index, views or self.views, self.before) is not None
-
-    def _mends(self, node: Node, at: int | None = None) -> bool:
-        return self._holds(self.chain.with_part(self.at if at is None else at, node))
-
-    def _any_leaf(self, change: Callable[[Node], Sequence[Node]], together: bool = False) -> bool:
-        """Whether changing one leaf, or with `together` every occurrence of it, mends the link."""
-        for at in (self.index, self.index + 1) if self.is_equation else (self.at,):
-            whole = self.chain.parts[at].node
-            leaves = list(_leaves(whole))[:MOST_LEAVES]
-            for leaf in leaves:
-                for other in change(leaf):
-                    tests: list[Callable[[Node], bool]] = [lambda part, leaf=leaf: part is leaf]  # type: ignore[misc]
-                    if together and leaves.count(leaf) > 1:
-                        tests.append(lambda part, leaf=leaf: part == leaf)  # type: ignore[misc]
-                    if any(
-                        self._mends(tree.rewrite(whole, lambda p, t=t, o=other: o if t(p) else None), at) for t in tests
-                    ):  # type: ignore[misc]
-                        return True
-        return False
-
-    def _figures(self, values: Sequence[float], kind: str) -> list[float]:
-        """Values as they may be written in each system of units."""
-        return [
-            abs(value) / unit_size(system, KINDS[kind])
-            for value in values
-            if value
-            for system in self.chain.comparer.systems
-        ]
-
-    def _stands_for(self, leaf: Node, values: Sequence[float], kind: str) -> float | None:
-        """The one of these values that a name or a numeral is."""
-        if isinstance(leaf, Name) and self.chain.names[leaf.name].dimension == KINDS[kind]:
-            own = abs(self.world.value(self.chain.names[leaf.name].node))
-            return next((value for value in values if value and math.isclose(own, abs(value), rel_tol=1e-6)), None)
-        if isinstance(leaf, Number) and leaf.value not in (0, 16, 32, 180):
-            own = mantissa(float(leaf.value))
-            return next(
-                (
-                    v
-                    for v in values
-                    if any(math.isclose(own, mantissa(f), rel_tol=4e-3) for f in self._figures([v], kind))
-                ),
-                None,
-            )
-        return None
-
-    def _swapped(self, values: Sequence[float], others: Sequence[float], kind: str) -> bool:
-        def change(leaf: Node) -> list[Node]:
-            own = self._stands_for(leaf, values, kind)
-            return (
-                [leaf * factor(other / abs(own)) for other in dict.fromkeys(map(abs, others)) if other] if own else []
-            )
-
-        return self._any_leaf(change)
-
-    @cached_property
-    def _sizes(self) -> list[float]:
-        members = self.derivation.members.values()
-        round_ones = [
-            m.properties
-            for m in members
-            if m.properties and m.segment.section and m.segment.section.shape in ("round", "tube")
-        ]
-        return list({self.world.value(size) for properties in round_ones for size in properties.sizes})
-
-    def _in_the_formula(self) -> str | None:
-        """Slips that can be seen in what was written."""
-        part = self.chain.parts[self.at]
-        if part.figure is not None and not self.is_equation:
-            return "sign" if self._mends(-part.node) else None
-        nodes = [
-            node for each in ((self.left, self.right) if self.is_equation else (part,)) for node in tree.walk(each.node)
-        ]
-        powers = {
-            n.degree if isinstance(n, tree.Root) else n.exponent.value
-            for n in nodes
-            if isinstance(n, tree.Root) or (isinstance(n, tree.Power) and isinstance(n.exponent, Number))
-        }  # type: ignore[attr-defined]
-
-        def bending(leaf: Node) -> list[Node]:
-            right, power = _BENDING.get(leaf.value, ("", 0)) if isinstance(leaf, Number) else ("", 0)
-            return [number(right)] if power in powers or (power and not powers - {1} and len(nodes) > 3) else []
-
-        if self._any_leaf(bending, together=True):
-            return "bending_formula"
-        if self._any_leaf(
-            lambda leaf: [leaf / 2] if self._stands_for(leaf, self._sizes, "diameter") else [], together=True
-        ):
-            return "diameter_for_radius"
-        radii = [size / 2 for size in self._sizes]
-        if self._any_leaf(lambda leaf: [2 * leaf] if self._stands_for(leaf, radii, "diameter") else [], together=True):
-            return "radius_for_diameter"
-        return self._wrong_place() or self._in_the_terms()
-
-    def _wrong_place(self) -> str | None:
-        """A length, a torque or a section that belongs to another segment."""
-        world, responses = self.world, list(self.derivation.responses.values())
-        head = self.chain.names[self.chain.parts[0].head] if self.chain.parts[0].head else None
-        if self.chain.dimension.physical == KINDS["torque"] and not (
-            head and head.family in ("peak", "unknown", "bound")
-        ):
-            return None
-        torques = [world.value(response.torque) for response in responses]
-        is_largest = (
-            self.chain.is_bound(self.index)
-            or bool(self.before and self.before.limit)
-            or bool(head and head.family == "peak")
-        )
-        if self._swapped(torques, [max(torques, key=abs)] if is_largest else torques, "torque"):
-            return "not_largest_torque" if is_largest else "wrong_index"
-        is_angle = self.chain.dimension.angle or any(
-            m.family == "allowable" and m.dimension == KINDS["angle"] for m in self.chain.names.values()
-        )
-        if (
-            self.reference.problem.has_lengths
-            and (is_angle or self.is_equation)
-            and self._wrong_length([world.value(r.member.length or ONE) for r in responses])
-        ):
-            return "wrong_length"
-        for role in ("inertia", "modulus"):
-            values = list({world.value(getattr(r.member.properties, role)) for r in responses if r.member.properties})
-            if len(values) > 1 and self._swapped(values, values, role):
-                return "wrong_index"
-        return "wrong_index" if len(self._sizes) > 1 and self._swapped(self._sizes, self._sizes, "diameter") else None
-
-    def _wrong_length(self, lengths: list[float]) -> bool:
-        stations = list(accumulate(lengths[:12], initial=0.0))
-        spans = list(dict.fromkeys(round(end - start, 12) for start, end in combinations(stations, 2)))
-        units = [
-            self.world.value(Name(name))
-            for name, use in self.reference.problem.symbols.items()
-            if "length" in use.fields
-        ]
-
-        before = {
-            id(f[i + 1]): f[i]
-            for p in tree.walk(self.chain.parts[self.at].node)
-            if isinstance(p, tree.Product)
-            for f in [p.factors]
-            for i in range(len(f) - 1)
-        }
-
-        def with_its_number(leaf: Node) -> list[Node]:
-            count = before.get(id(leaf))
-            if (
-                not isinstance(leaf, Name)
-                or not isinstance(count, Number)
-                or not (own := self._stands_for(leaf, units, "length"))
-            ):
-                return []
-            return [leaf * factor(span / (own * float(count.value))) for span in spans]
-
-        return self._any_leaf(with_its_number) or self._swapped(spans, spans, "length")
-
-    def _in_the_terms(self) -> str | None:
-        """A term left out, or one with the wrong sign."""
-        part = self.chain.parts[self.at]
-        terms = tree.terms_of(part.node)
-        is_torque = self.chain.dimension.physical == KINDS["torque"]
-        if self.restated and self._another_place():
+    has_angles = chain.dimension.angle or any(m.dimension == KINDS["angle"] for m in chain.names.values())
+    if inquiry.reference.problem.has_lengths and (has_angles or inquiry.is_equation) and _wrong_length(inquiry):
+        return "wrong_length"
+    torques = inquiry.values([end for response in responses for end in response.ends])
+    if inquiry.mended_by_swapping(torques, [max(torques)] if wants_largest else torques, "torque"):
+        return "not_largest_torque" if wants_largest else "wrong_index"
+    sections = [response.member.properties for response in responses if response.member.properties]
+    for kind, nodes in (
+        ("inertia", [section.inertia for section in sections]),
+        ("modulus", [section.modulus for section in sections]),
+        ("diameter", [section.sizes[0] for section in inquiry.round_sections]),
+    ):
+        values = inquiry.values(nodes)
+        if len(values) > 1 and inquiry.mended_by_swapping(values, values, kind):
             return "wrong_index"
-        if self._mends(-part.node):
-            return "sign"
-        if is_torque:
-            omitted = [action.torque for actions in self.derivation.actions.values() for action in actions]
-        else:
-            omitted = [
-                r.twist
-                for r in self.derivation.responses.values()
-                if r.twist and self.chain.dimension == KINDS["angle"]
-            ]
-        missing = [
-            value for node in omitted[:MOST_LEAVES] if (value := abs(self.world.value(node))) and self._lacks(value)
-        ]
-        written = [
-            abs(a.value) for term in terms for a in self.chain.with_part(self.at, term).options(self.at, self.world)
-        ]
-        counts = [abs(self.world.value(node)) for node in omitted[:MOST_LEAVES]]
+    return None
 
-        def times(value: float, among: list[float]) -> int:
-            return sum(math.isclose(value, other, rel_tol=1e-2) for other in among)
 
-        if len(terms) > 1 and any(times(value, written) < times(value, counts) for value in missing):
-            return "missing_term"
-        sums = [node for node in tree.walk(part.node) if isinstance(node, tree.Sum)]
-        for term in [term for node in sums for term in node.terms][:MOST_LEAVES]:
-            if self._mends(
-                tree.rewrite(part.node, lambda node, term=term: tree.Negative(node) if node is term else None)
-            ):  # type: ignore[misc]
-                return "sign"
-        if missing and len(terms) == 1:
-            return "missing_term"
-        return "wrong_index" if self._another_place() else None
+def _wrong_length(inquiry: Inquiry) -> bool:
+    lengths = [inquiry.world.value(response.member.length or tree.ONE) for response in inquiry.responses[:12]]
+    spans = list(
+        dict.fromkeys(round(end - start, 12) for start, end in combinations(accumulate(lengths, initial=0.0), 2))
+    )
+    units = inquiry.values(
+        [Name(name) for name, use in inquiry.reference.problem.symbols.items() if "length" in use.fields]
+    )
+    products = (node.factors for node in tree.walk(inquiry.suspect.node) if isinstance(node, tree.Product))
+    counts = {
+        id(factor): before for factors in products for before, factor in pairwise(factors) if isinstance(before, Number)
+    }
 
-    def _lacks(self, value: float) -> bool:
-        left = self.chain.left_of(self.index)
-        mine, theirs = (self.chain.options(at, self.world) for at in (self.at, left + self.index + 1 - self.at))
-        other = self.chain.parts[left + self.index + 1 - self.at]
-        moved = [Amount(a.value + sign * value, a.slack, a.size + value) for a in mine for sign in (1, -1)]
-        return any(
-            self.chain.comparer.gap(self.chain.parts[self.at], a, other, b, False) is not None
-            for a in moved
-            for b in theirs
+    def other_multiples(leaf: Node) -> list[Node]:  # 5a for 3a
+        owns = inquiry.stands_for(leaf, units, "length") if id(leaf) in counts and isinstance(leaf, Name) else []
+        return [leaf * factor(span / own / float(counts[id(leaf)].value)) for own in owns for span in spans]
+
+    return inquiry.mended_by(other_multiples) or inquiry.mended_by_swapping(spans, spans, "length")
+
+
+def _terms(inquiry: Inquiry) -> str | None:
+    """A term left out or with the wrong sign, or a line that is true of another segment."""
+    if inquiry.is_sizing and inquiry.index == 0 and inquiry.chain.relations[0] != "=":
+        return None
+    if inquiry.restated and _is_true_elsewhere(inquiry):
+        return "wrong_index"
+    whole, derivation = inquiry.suspect.node, inquiry.reference.derivation
+    terms = tree.terms_of(whole)
+    usual: Sequence[Node | None] = [load.torque for load in derivation.loading.actions]
+    rare: Sequence[Node | None] = list(derivation.link_torques.values())
+    if inquiry.chain.dimension.physical != KINDS["torque"]:
+        usual, rare = (
+            [response.twist for response in inquiry.responses if inquiry.chain.dimension == KINDS["angle"]],
+            [],
         )
+    expected = [abs(inquiry.world.value(node)) for node in usual[:MOST_TRIED] if node]
+    written = [
+        abs(a.value)
+        for term in terms
+        for a in inquiry.chain.with_part(inquiry.at, term).options(inquiry.at, inquiry.world)
+    ]
 
-    def _another_place(self) -> bool:
-        """Whether the line is true of another segment or point than the one that it names."""
-        for name in (*self.left.names, *self.right.names):
-            meaning = self.chain.names[name]
-            target = meaning.target
-            for other in self._family(meaning.family) if isinstance(target, tree.Variable) else ():
-                node = tree.rewrite(
-                    meaning.node, lambda part, other=other, target=target: other if part is target else None
-                )  # type: ignore[misc]
-                names = {**self.chain.names, name: meaning._replace(node=node)}
-                if other is not target and self._holds(
-                    Chain(self.chain.statement, self.chain.parts, names, self.chain.comparer)
-                ):
+    def times(value: float, among: list[float]) -> int:
+        return sum(math.isclose(value, other, rel_tol=1e-2) for other in among)
+
+    if _whole_sign(inquiry):
+        return "sign"
+    if (
+        any(times(value, written) < times(value, expected) and _lacks(inquiry, value) for value in expected)
+        and terms[1:]
+    ):
+        return "missing_term"
+    summands = [term for node in tree.walk(whole) if isinstance(node, tree.Sum) for term in node.terms]
+    if any(inquiry.holds_with(replaced(whole, [term], tree.Negative(term))) for term in summands[:MOST_TRIED]):
+        return "sign"
+    if not _dimension(inquiry) and any(
+        _lacks(inquiry, value) for value in (*([] if terms[1:] else expected), *inquiry.values(rare))
+    ):
+        return "missing_term"
+    return "wrong_index" if _is_true_elsewhere(inquiry) else None
+
+
+def _lacks(inquiry: Inquiry, value: float) -> bool:
+    chain, world = inquiry.chain, inquiry.world
+    other = chain.left_of(inquiry.index) + inquiry.index + 1 - inquiry.at
+    mended = (
+        Amount(a.value + sign * value, a.slack, a.size + value)
+        for a in chain.options(inquiry.at, world)
+        for sign in (1, -1)
+    )
+    pairs = ((first, second) for first in mended for second in chain.options(other, world))
+    return value > 0 and any(
+        chain.comparer.gap(inquiry.suspect, a, chain.parts[other], b, False) is not None for a, b in pairs
+    )
+
+
+def _is_true_elsewhere(inquiry: Inquiry) -> bool:
+    chain = inquiry.chain
+    for name in (*inquiry.left.names, *inquiry.right.names):
+        meaning = chain.names[name]
+        for other in _family(inquiry, meaning.family):
+            if meaning.target is not None and other is not meaning.target:
+                names = {**chain.names, name: meaning._replace(node=replaced(meaning.node, [meaning.target], other))}
+                if inquiry.holds(Chain(chain.statement, chain.parts, names, chain.comparer)):
                     return True
-        return False
+    return False
 
-    def _family(self, family: str) -> list[Node]:
-        responses = list(self.derivation.responses.values())[:MOST_LEAVES]
-        if family in ("inertia", "modulus"):
-            return [getattr(r.member.properties, family) for r in responses]
-        if family in ("torque", "stress", "twist", "twist_rate"):
-            return [getattr(r, family) for r in responses]
-        return [*self.derivation.rotations.values()] if family == "rotation" else []
 
-    def _by_assumption(self) -> str | None:
-        """Make each usual mistake in the solution itself, and see whether the writer's figure comes out."""
-        for cause, assumed in self._mistakes():
-            if assumed and self._holds(
-                self.chain, [view._replace(world=view.world.kept(assumed)) for view in self.views]
-            ):
-                return cause
-        return None
+def _family(inquiry: Inquiry, family: str) -> Sequence[Node]:
+    if family in ("inertia", "modulus"):
+        return [getattr(response.member.properties, family) for response in inquiry.responses]
+    if family in ("torque", "stress", "twist", "twist_rate"):
+        return [getattr(response, family) for response in inquiry.responses]
+    return [*inquiry.reference.derivation.rotations.values()][:MOST_TRIED] if family == "rotation" else []
 
-    def _mistakes(self) -> Iterator[tuple[str, Assumptions]]:
-        members = list(self.derivation.members.values())
-        sections = [
-            m.properties
-            for m in members
-            if m.properties and m.segment.section and m.segment.section.shape in ("round", "tube")
-        ]
 
-        def scaled(nodes: Sequence[Node], by: Node) -> Assumptions:
-            return {key_of(node): (node.formula or ONE) * by for node in nodes if isinstance(node, tree.Variable)}
+def _usual_mistake(inquiry: Inquiry) -> str | None:
+    return next(
+        (cause for cause, assumed in usual_mistakes(inquiry.reference) if inquiry.holds_assuming(assumed)), None
+    )
 
-        moduli, inertias = [each.modulus for each in sections], [each.inertia for each in sections]
-        tubes = [each for each in sections if len(each.sizes) > 1]
-        solid = {each.inertia.placeholder: tree.PI * each.sizes[0] ** 4 / 32 for each in tubes}
-        yield "bore_ignored", solid | {each.modulus.placeholder: tree.PI * each.sizes[0] ** 3 / 16 for each in tubes}
-        for response in list(self.derivation.responses.values())[:MOST_LEAVES] if len(members) > 1 else ():
-            yield "not_largest_torque", {self.reference.peaks["torque"].placeholder: tree.Magnitude(response.torque)}
-            if "stress" in self.reference.peaks and response.stress:
-                yield (
-                    "not_largest_torque",
-                    {self.reference.peaks["stress"].placeholder: tree.Magnitude(response.stress)},
-                )
-        from_normal = [m for m in members if m.segment.material.yield_stress and m.segment.limits.safety_factor]
-        ratio = (
-            tree.Root(number(3)) if from_normal and from_normal[0].segment.limits.criterion == "mises" else number(2)
-        )
-        yield "normal_for_shear", scaled([member.limits["stress"] for member in from_normal], ratio)
-        yield "bending_formula", scaled([*moduli, *inertias], number("0.5"))
-        yield "radius_for_diameter", {**scaled(moduli, ONE / 8), **scaled(inertias, ONE / 16)}
-        yield "diameter_for_radius", {**scaled(moduli, number(8)), **scaled(inertias, number(16))}
-        angles = [node for member in members for limit, node in member.limits.items() if limit != "stress"]
-        yield "degrees_radians", scaled(angles, number(180) / tree.PI)
-        for by in (ONE / (2 * tree.PI), number(30) / tree.PI, number(60), ONE / 60):
-            yield "speed_unit", scaled(self.derivation.loading.speeds[:1], by)
 
-    def _by_factor(self) -> str | None:
-        part = self.chain.parts[self.at]
-        degrees = {1, *(node.degree for node in tree.walk(part.node) if isinstance(node, tree.Root))}
-        if self.chain.is_bound(self.index):
-            degrees |= {3, 4}
-        has_angles = (
-            bool(self.chain.dimension.angle)
-            or self.chain.is_bound(self.index)
-            or bool(self.before and self.before.limit)
-        )
-        for cause, factors in _FACTORS.items():
-            if (cause == "speed_unit" and self.reference.problem.speed is None) or (
-                cause == "degrees_radians" and not has_angles
-            ):
-                continue
-            usable = [
-                f
-                for f in factors
-                if f % 12 or cause != "unit_scale" or self.reference.problem.style.system.name == "us"
-            ]
-            for by in (size ** (way / degree) for size in usable for degree in degrees for way in (1, -1)):
-                if self._mends(_rescaled(part, by)):
-                    return cause
-        return None
-
-    def _by_dimension(self) -> str | None:
-        own, other = (self.chain.dimension_of(part) for part in (self.right, self.left))
-        in_symbols = all(
-            part.names and not any(isinstance(leaf, Number) and leaf.value > 64 for leaf in part.leaves)
-            for part in (self.left, self.right)
-        )
-        return "dimension" if in_symbols and own and other and own.physical != other.physical else None
+def _factor(inquiry: Inquiry) -> str | None:
+    problem = inquiry.reference.problem
+    degrees = {1, *(node.degree for node in tree.walk(inquiry.suspect.node) if isinstance(node, tree.Root))}
+    degrees |= {3, 4} if inquiry.is_sizing and not _is_calculation(inquiry) else set()
+    factors = {
+        "unit_scale": _POWERS_OF_TEN + _FEET_FOR_INCHES * (problem.style.system.name == "us"),
+        "degrees_radians": [1 / DEGREE] * bool(inquiry.chain.dimension.angle or inquiry.is_sizing),
+        "speed_unit": [2 * math.pi, 60, 30 / math.pi] * (problem.speed is not None),
+    }
+    for cause, sizes in factors.items():
+        tried = (size ** (way / degree) for size in sizes for degree in degrees for way in (1, -1))
+        if any(inquiry.holds_with(_rescaled(inquiry.suspect, by)) for by in tried):
+            return cause
+    return None
 
 
 def _rescaled(part: Part, by: float) -> Node:
@@ -393,10 +243,8 @@ def _rescaled(part: Part, by: float) -> Node:
     return tree.signed(sign, tree.Measure(bare.amount, bare.unit._replace(scale=bare.unit.scale * Fraction(by))))
 
 
-def _leaves(node: Node) -> Iterator[Node]:
-    """Names and numerals that stand for quantities: not exponents, and not the ten of a power of ten."""
-    if isinstance(node, Name | Number):
-        yield node
-    elif not is_power_of_ten(node):
-        for part in node.parts[:1] if isinstance(node, tree.Power) else node.parts:
-            yield from _leaves(part)
+def _dimension(inquiry: Inquiry) -> str | None:
+    sides = (inquiry.left, inquiry.right)
+    first, second = (inquiry.chain.dimension_of(part) for part in sides)
+    in_symbols = all(part.names and not part.has_large_numbers for part in sides)
+    return "dimension" if in_symbols and first and second and first.physical != second.physical else None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from symtorsion.units.dimensions import KINDS, Dimension
 from symtorsion.units.table import INCH, KILOGRAM_FORCE, POUND
 
 Assignment = Mapping[str, Meaning]
+Scales = tuple[float, ...]
 HIDDEN_ROUNDING = 0.002  # what rounding in steps that were not written down may add up to
 DEGREE = math.pi / 180
 _CONSTANTS = (1, 2, 3, 4, 5, 6, 8, 1.2, 1.6, 1.8, 3.2, 6.4)  # as mantissas: 16, 60 and 180 are among them
@@ -76,7 +77,11 @@ class Comparer:
     def _slack(self, numeral: Decimal) -> float:
         """For a numeral inside a formula. Data and the constants of formulas are exact; the rest may be rounded."""
         value, (_, digits, exponent) = float(numeral), numeral.as_tuple()
-        if not value or len(digits) == 1 or mantissa(value) in (self.exact if len(digits) < 3 else _CONSTANTS * (exponent == 0)):
+        if (
+            not value
+            or len(digits) == 1
+            or mantissa(value) in (self.exact if len(digits) < 3 else _CONSTANTS * (exponent == 0))
+        ):
             return 0.0
         half = 0.5 * 10.0 ** int(exponent)
         return half if len(digits) > 2 else min(half, 0.02 * value) if exponent else 0.0
@@ -116,26 +121,41 @@ class Comparer:
         return read(node)
 
     def options(
-        self, part: Part, names: Assignment, world: World, dimension: Dimension, scales: list[float]
-    ) -> Iterator[Amount]:
+        self, part: Part, names: Assignment, world: World, dimension: Dimension, scales: Scales
+    ) -> list[Amount]:
         """What the part may come to in SI, under each system of units that it may be written in."""
+        key = (
+            (dimension, scales)
+            if not part.names
+            else (dimension, world, *(id(names[name].node) for name in part.names))
+        )
+        if key not in part.amounts:
+            part.amounts[key] = (
+                self._options(part, names, world, dimension, scales),
+                names,
+            )  # `names` keeps the ids alive
+        found: list[Amount] = part.amounts[key][0]
+        return found
+
+    def _options(
+        self, part: Part, names: Assignment, world: World, dimension: Dimension, scales: Scales
+    ) -> list[Amount]:
         try:
             if part.is_bare:
                 amount = self.amount(part.node, names, world, SI_SYSTEMS[0])
-                yield from (amount.scaled(scale) for scale in scales)
-                return
-            has_data = any(
-                isinstance(leaf, tree.Number) and (leaf.value > 64 or leaf == tree.TEN or leaf.value % 1)
-                for leaf in part.leaves
+                return [amount.scaled(scale) for scale in scales]
+            systems = (
+                self.systems
+                if part.has_data and part.figure is None
+                else dict.fromkeys([self.systems[0], SI_SYSTEMS[0]])
             )
-            for system in (
-                self.systems if has_data and part.figure is None else dict.fromkeys([self.systems[0], SI_SYSTEMS[0]])
-            ):
-                yield self.amount(part.node, names, world, system).scaled(unit_size(system, dimension))
+            return [
+                self.amount(part.node, names, world, system).scaled(unit_size(system, dimension)) for system in systems
+            ]
         except (ArithmeticError, ValueError, RecursionError):
-            return
+            return []
 
-    def scales(self, parts: tuple[Part, ...], dimension: Dimension, has_per_cent: bool) -> list[float]:
+    def scales(self, parts: tuple[Part, ...], dimension: Dimension, has_per_cent: bool) -> Scales:
         """The units that a bare number in this chain may be in."""
         written = [
             leaf.unit
@@ -149,7 +169,7 @@ class Comparer:
         scales += [float(numeric.scale_of(unit)) for unit in own if not unit.pi_power or dimension.angle]
         if dimension.angle and not dimension.time and not dimension.force:
             scales += [DEGREE * scale for scale in scales[: len(self.systems)]]
-        return list(dict.fromkeys([*scales, *[0.01] * has_per_cent]))
+        return tuple(dict.fromkeys([*scales, *[0.01] * has_per_cent]))
 
     def allowance(self, part: Part, amount: Amount, roughly: bool) -> float:
         """How far a result may lie from what it stands for, going by its last digit."""

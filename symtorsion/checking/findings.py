@@ -9,6 +9,7 @@ from symtorsion.units.dimensions import Dimension
 from symtorsion.units.table import Unit
 
 SEVERITY = ("note", "correct", "rounded", "carried", "unreadable", "wrong")
+GRADES = ("correct", "rounded", "carried")
 
 
 class Quantity(NamedTuple):
@@ -28,3 +29,7 @@ class Finding(NamedTuple):
     shortcuts: tuple[str, ...] = ()
     origin: int | None = None  # the line whose slip is carried
     fault: Fault | None = None
+
+
+def unreadable(line: int, code: str, **details: object) -> Finding:
+    return Finding(line, "unreadable", "unreadable", fault=Fault(code, **details))

@@ -24,6 +24,7 @@ _SPELLED = [
     (r"(?:[Σ∑]|\b[Ss]um[ _]?(?=[TM]\b|[TM]_|[TM][xz])) ?[TMmМТ](?:_?\{?[xzXZiк]{1,2}\}?)?(?![^\W\d])", " Σ "),
 ]
 _LETTERS = re.compile(r"[^\W\d_]+")
+_WORD = re.compile(r"[^\W\d]+(['-][^\W\d]{2,})*")
 _INDEX = re.compile(r"_\{([^{}]*)\}|_\(([\w,]+)\)|_([^\W_]+(?:[,_/](?:max|min|allow|[A-Z]{1,2}\b)|_[^\W_]+)*)|([0-9]+)")
 _RAISED_INDEX = re.compile(r"\^\(?(max|min|[IV]{1,4}|[A-Z]{2})\)?(?![^\W\d])")
 _RAISED_NUMBER = re.compile(r"\^(?:\(([1-9])\)|([1-9])(?!\d))")
@@ -122,10 +123,7 @@ class Lexer:
             return Token("function", word[0].lower()), word.end()
         if word[0] == "dx":
             return Token("dx", "dx"), word.end()
-        return self._name(text, at) or (
-            Token("word", word[0]),
-            re.compile(r"[^\W\d]*(['-][^\W\d]+)*").match(text, word.end()).end(),
-        )  # type: ignore[union-attr]
+        return self._name(text, at) or (Token("word", word[0]), (_WORD.match(text, at) or word).end())
 
     def _name(self, text: str, at: int) -> tuple[Token, int] | None:
         found = _LETTERS.match(text, at)

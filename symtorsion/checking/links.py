@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from symtorsion.algebra import tree
 from symtorsion.algebra.dimensional import dimension_of
-from symtorsion.checking.comparing import HIDDEN_ROUNDING, Amount, Assignment, Comparer
+from symtorsion.checking.comparing import HIDDEN_ROUNDING, Amount, Assignment, Comparer, Scales
 from symtorsion.checking.reference import Limit
 from symtorsion.checking.statements import Part, Statement
 from symtorsion.checking.world import World
@@ -60,11 +60,15 @@ class Chain:
         return (self.dimension_of(clearest[0]) if clearest else None) or NONE
 
     @cached_property
-    def scales(self) -> list[float]:
+    def scales(self) -> Scales:
         return self.comparer.scales(self.parts, self.dimension, self.statement.has_per_cent)
 
     def options(self, index: int, world: World) -> list[Amount]:
-        return list(self.comparer.options(self.parts[index], self.names, world, self.dimension, self.scales))
+        return self.comparer.options(self.parts[index], self.names, world, self.dimension, self.scales)
+
+    @property
+    def has_value(self) -> bool:
+        return all(self.options(index, self.reference.truth) for index in range(len(self.parts)))
 
     def has_wrong_unit(self, index: int) -> bool:
         part = self.parts[index]
@@ -86,7 +90,7 @@ class Chain:
     def link(self, index: int, views: Sequence[Viewpoint], before: Held | None) -> Held | None:
         if self.has_wrong_unit(index + 1):
             return None
-        if self._names_a_load_case(index):
+        if self._is_load_case(index + 1):
             return Held(EXACT, views[0], [], before.limit if before else None)
         has_names = self.parts[index].names or self.parts[index + 1].names or self.is_bound(index)
         for view in views if has_names or self.relations[index] not in "=≈" else views[:1]:
@@ -107,9 +111,6 @@ class Chain:
             return False
         return bool(part.names) and all(self.names[name].family in ("twist", "rotation") for name in part.names)
 
-    def _names_a_load_case(self, index: int) -> bool:
-        return self._is_load_case(index + 1)
-
     def left_of(self, index: int) -> int:
         while self._is_load_case(index):
             index -= 1
@@ -117,10 +118,8 @@ class Chain:
 
     def _left_options(self, index: int, world: World, before: Held | None) -> list[Amount]:
         """A bare number keeps the unit that made the link before it hold."""
-        if (before and before.amounts and self.parts[index].is_bare and self.relations[index - 1] in "=≈") or (
-            before and before.limit and self.parts[index].is_bare
-        ):
-            return before.amounts if before else []
+        if before and before.amounts and self.parts[index].is_bare:
+            return before.amounts
         return self.options(self.left_of(index), world)
 
     def _matches(self, index: int, lefts: list[Amount], world: World) -> tuple[int, list[Amount]] | None:
@@ -164,35 +163,34 @@ class Chain:
             return False
         return any(round(amount.value) == figure.value for amount in self.options(index, world))
 
-    def _holds_generally(self, index: int, world: World, limit: Limit | None, before: Held | None) -> bool:
-        """A line in symbols must hold for other values of them too."""
+    def _varied(self, index: int) -> list[str]:
+        """The symbols that a link must hold for all values of."""
         left, right = self.parts[self.left_of(index)], self.parts[index + 1]
-        varied = set(self.reference.free)
-        if (left.names and right.names) or tree.ZERO in (left.node, right.node):
-            given = self.reference.problem.given
-            on_left, on_right = (
-                {node.name for n in p.names if isinstance(node := self.names[n].node, tree.Name)} & {*given}
-                for p in (left, right)
-            )
-            has_numbers = any(
-                isinstance(leaf, tree.Measure) or (isinstance(leaf, tree.Number) and leaf.value > 64)
-                for p in (left, right)
-                for leaf in p.leaves
-            )
-            # A symbol that only one side has may have gone into the other as a number.
-            varied |= on_left & on_right if index or (has_numbers and not left.head) else on_left | on_right
-            if (
-                any(self.names[name].family in ("redundant", "reaction") for name in left.names)
-                and right.node == tree.ZERO
-                and not has_numbers
-            ):
-                varied |= on_left
-            if right.node == tree.ZERO and self.reference.derivation.balance is not None:
-                varied -= {*given}  # loads that balance do so only at their given values
-        if not varied or not (left.names or right.names):
+        given = self.reference.problem.given
+        if not (left.names or right.names):
+            return []
+        is_zero = tree.ZERO in (left.node, right.node)
+        # Loads that balance do so only at their given values; and a side without letters is an evaluation.
+        if (is_zero and self.reference.derivation.balance is not None) or not (is_zero or (left.names and right.names)):
+            return self.reference.free
+        on_left, on_right = (
+            {
+                node.name
+                for name in part.names
+                if isinstance(node := self.names[name].node, tree.Name) and node.name in given
+            }
+            for part in (left, right)
+        )
+        # A symbol that only one side has may have gone into the other as a number.
+        substituted = index > 0 or (not left.head and any(part.has_large_numbers for part in (left, right)))
+        return sorted({*self.reference.free, *(on_left & on_right if substituted else on_left | on_right)})
+
+    def _holds_generally(self, index: int, world: World, limit: Limit | None, before: Held | None) -> bool:
+        varied = self._varied(index)
+        if not varied:
             return True
         other = world.kept(
-            {name: world.value(tree.Name(name)) * (1.11 + 0.137 * rank) for rank, name in enumerate(sorted(varied))}
+            {name: world.value(tree.Name(name)) * (1.11 + 0.137 * rank) for rank, name in enumerate(varied)}
         )
         other = self._at(other, limit) if limit else other
         return self._matches(index, self._left_options(index, other, before), other) is not None
@@ -209,7 +207,11 @@ class Chain:
     def is_bound(self, index: int) -> bool:
         """Whether the link is about where an unknown meets a limit, rather than about its final value."""
         names = [name for part in self.parts[index : index + 2] for name in part.names]
-        return any(self.names[name].family in _SIZED_FAMILIES for name in names) and bool(
+        families = (
+            *_SIZED_FAMILIES,
+            *("torque", "load") * (index == 0 and self.relations[0] in "≤<" and bool(self.parts[0].head)),
+        )
+        return any(self.names[name].family in families for name in names) and bool(
             self.limits(index, self.reference.truth)
         )
 
@@ -233,12 +235,8 @@ class Chain:
             sense * (first.value - second.value)
             >= -HIDDEN_ROUNDING * abs(second.value) * (not (left.figure and right.figure)) - 1e-9 * second.size
         ):
-            return Held(view.grade, view, [second])
-        if (
-            sense < 0
-            and left.figure is None
-            and self._is_a_condition(lefts, rights, view.world)
-        ):
+            return Held(view.grade, view, rights)
+        if sense < 0 and left.figure is None and self._is_a_condition(lefts, rights, view.world):
             return Held(view.grade, view, rights, is_condition=True)
         return None
 

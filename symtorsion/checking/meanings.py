@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
+from types import MappingProxyType
 from typing import NamedTuple
 
 from symtorsion.algebra import tree
@@ -31,7 +32,7 @@ class Meaning(NamedTuple):
     node: Node
     dimension: Dimension
     family: str
-    tags: Tags = {}
+    tags: Tags = MappingProxyType({})
     weak: bool = False  # a letter that the writer may as well be defining for something else
 
     @property
@@ -64,9 +65,7 @@ class Vocabulary:
             own = {"torque": self._torque, "stress": self._stress, "twist": self._angle, "rotation": self._angle}.get(
                 role
             )
-            self._families.setdefault(
-                split_key(name_key(glyph.letter))[0], own or (lambda index, role=role: self._property(role, index))
-            )  # type: ignore[misc]
+            self._families.setdefault(split_key(name_key(glyph.letter))[0], own or partial(self._property, role))
 
     def meanings(self, key: str) -> list[Meaning]:
         if key not in self._known:
@@ -346,9 +345,7 @@ class Vocabulary:
     def _diameter(self, index: str) -> Iterator[Meaning]:
         for inner, marks in ((False, "[oнзe]|out|ext"), (True, "вн|[iв0]|in|int")):
             is_marked = re.match(marks, index)
-            for meaning in self._of_members(
-                index, "diameter", "diameter", lambda m, inner=inner: self._size(m, inner), marks
-            ):  # type: ignore[misc]
+            for meaning in self._of_members(index, "diameter", "diameter", partial(self._size, inner=inner), marks):
                 if meaning.node != ZERO or is_marked:
                     yield meaning._replace(weak=False) if meaning.target and self._is_sought(meaning.node) else meaning
 
@@ -374,7 +371,8 @@ class Vocabulary:
                 yield from self._signed(tree.unsigned(power)[1], "power", "power", {})
 
     def _speed_or_factor(self, letter: str, index: str) -> Iterator[Meaning]:
-        for speed in self.derivation.loading.speeds or ([self.problem.speed] if self.problem.speed else []):
+        speeds: list[Node] = [*self.derivation.loading.speeds] or [*filter(None, [self.problem.speed])]
+        for speed in speeds:
             yield Meaning(tree.Magnitude(speed), KINDS["speed"], "speed")
             for unit in {"n": ("rpm", "Hz"), "f": ("Hz",), "omega": ()}[letter]:
                 yield Meaning(tree.Magnitude(speed) / Measure(ONE, UNITS[unit]), NONE, "turns")
@@ -409,9 +407,7 @@ class Vocabulary:
         )
         for limit in limits:
             kind = "angle" if limit == "rotation" else limit
-            found = self._of_members(
-                index, kind, "allowable", lambda member, limit=limit: member.limits.get(limit), "[кk]р?|0"
-            )  # type: ignore[misc]
+            found = self._of_members(index, kind, "allowable", partial(_limit_of, limit), "[кk]р?|0")
             yield from (
                 meaning._replace(weak=False)
                 for meaning in found
@@ -428,3 +424,7 @@ class Vocabulary:
 def _letter_and_index(name: str) -> tuple[str, str]:
     glyph = glyph_of(name)
     return glyph.letter, glyph.index
+
+
+def _limit_of(limit: str, member: Member) -> Node | None:
+    return member.limits.get(limit)

@@ -32,15 +32,19 @@ def numerals(parts: tuple[Part, ...]) -> set[Decimal]:
 
 
 class Reader:
-    def __init__(self, vocabulary: Vocabulary, comparer: Comparer) -> None:
+    def __init__(self, vocabulary: Vocabulary, comparer: Comparer, peak_is_local: bool) -> None:
+        """`peak_is_local`: the work gives τ_max more than once, so each may be that of one segment."""
+        self.peak_is_local = peak_is_local
+        self.context = ""  # the line in hand, and the heading above it
         self.vocabulary, self.comparer = vocabulary, comparer
         self.defined: dict[str, Meaning] = {}
 
     def meanings(self, name: str) -> list[Meaning]:
         return [self.defined[name]] if name in self.defined else self.vocabulary.meanings(name)
 
-    def _in_context(self, name: str, parts: tuple[Part, ...], context: str) -> list[Meaning]:
-        found = list(self.meanings(name))
+    def _in_context(self, name: str, parts: tuple[Part, ...]) -> list[Meaning]:
+        # n is the factor that the shaft actually has only where it is being worked out.
+        found = [meaning for meaning in self.meanings(name) if meaning.family != "factor" or name == parts[0].head]
         heads = {meaning.family for meaning in self.meanings(parts[0].head)} if parts[0].head else set()
         names = {other for part in parts for other in part.names}
         if heads and not heads & {"torque", "reaction", "redundant", "load"}:
@@ -50,15 +54,14 @@ class Reader:
                 for m in found
                 if m.tags.get("sense") == 1
             ]
-        if heads - {"torque", "reaction", "redundant", "load", "partial", "symbol"} and name != parts[0].head:
-            if not any(
-                "sense" in meaning.tags or meaning.family == "reaction"
-                for other in names
-                for meaning in self.meanings(other)
-            ):
-                is_law = all(re.fullmatch(r".*_([pρрk]|max|allow)?", other) for other in names)
-                found += self.vocabulary.generic(name) if is_law and len(names) > 2 else []
-        found += self.vocabulary.local_peak(name, context)
+        is_law = len(names) > 2 and all(re.fullmatch(r".*_([pρрk]|max|allow)?", other) for other in names)
+        if (
+            is_law
+            and heads - {"torque", "reaction", "redundant", "load", "partial", "symbol"}
+            and name != parts[0].head
+        ):
+            found += self.vocabulary.generic(name)
+        found += self.vocabulary.local_peak(name, self.context) if self.peak_is_local else []
         written = numerals(parts)
         if written & {180, Decimal("57.3")}:
             found += [
@@ -74,17 +77,19 @@ class Reader:
                 if m.dimension == KINDS["power"]
             ]
         if any(meaning.family == "allowable" and meaning.dimension == KINDS["twist_rate"] for meaning in found):
-            classes = (rate for pattern, rate in LOAD_CLASSES.items() if re.search(pattern, context))
+            classes = (rate for pattern, rate in LOAD_CLASSES.items() if re.search(pattern, self.context))
             found += [
                 Meaning(Measure(number(rate), unit("deg/m")), KINDS["twist_rate"], "standard") for rate in classes
             ]
         return found
 
-    def chains(self, statement: Statement, context: str, allows: Callable[[Tags], bool]) -> list[tuple[Chain, Tags]]:
+    def chains(
+        self, statement: Statement, allows: Callable[[Tags], bool] = lambda tags: True
+    ) -> list[tuple[Chain, Tags]]:
         found = []
         for parts in statement.readings:
             names = list(dict.fromkeys(name for part in parts for name in part.names))
-            choices = {name: _distinct(self._in_context(name, parts, context)) for name in names}
+            choices = {name: _distinct(self._in_context(name, parts)) for name in names}
             for assignment, tags in islice(_assignments(choices, allows), MOST_READINGS):
                 found.append((Chain(statement, parts, assignment, self.comparer), tags))
         return found

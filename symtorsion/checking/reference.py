@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from symtorsion.mechanics.force_method import ForceMethod
 from symtorsion.mechanics.sizing import Sizing
 from symtorsion.mechanics.solver import Result
 from symtorsion.problem.model import Support
+from symtorsion.problem.sections import Properties
 
 
 class Limit(NamedTuple):
@@ -191,23 +191,20 @@ class Reference:
     def shortcuts(self) -> dict[str, Assumptions]:
         """The shortcuts of a hand calculation, by the name of their phrase."""
         found: dict[str, dict[str, Assumption]] = {"modulus": {}, "inertia": {}, "ratio": {}}
-        for variable, is_round in self._properties():
-            if is_round and variable.formula:
+        variables: list[Node] = [each for section in self.round_sections for each in (section.inertia, section.modulus)]
+        for section in _round_sections(self.result.compared.derivation) if self.result.compared else ():
+            variables += [self.for_tube(section.inertia), self.for_tube(section.modulus)]
+        for variable in variables:
+            if isinstance(variable, Variable) and variable.formula:  # 0.2 for π/16, and 0.1 for π/32
                 found[variable.role][variable.placeholder] = variable.formula * number("3.2") / tree.PI
         for ratio in self.derivation.ratios:
             whole = round(self.truth.value(ratio.formula))
             found["ratio"][ratio.inertia.placeholder] = whole * ratio.reference
         return {name: assumed for name, assumed in found.items() if assumed}
 
-    def _properties(self) -> Iterator[tuple[Variable, bool]]:
-        derivations = [self.derivation, *([self.result.compared.derivation] if self.result.compared else [])]
-        for derivation in derivations:
-            for member in derivation.members.values():
-                if member.properties and member.segment.section:
-                    for variable in member.properties[:2]:
-                        own = variable if derivation is self.derivation else self.for_tube(variable)  # type: ignore[arg-type]
-                        assert isinstance(own, Variable)
-                        yield own, member.segment.section.shape in ("round", "tube")
+    @cached_property
+    def round_sections(self) -> list[Properties]:
+        return _round_sections(self.derivation)
 
     @cached_property
     def ratio_is_close(self) -> bool:
@@ -232,3 +229,8 @@ class Reference:
 
 def residuals_of(method: ForceMethod) -> tuple[Node, ...]:
     return tuple(add([*(part.rotation for part in e.contributions), -e.required]) for e in method.equations)
+
+
+def _round_sections(derivation: Derivation) -> list[Properties]:
+    shapes = ((member.properties, member.segment.section) for member in derivation.members.values())
+    return list(dict.fromkeys(own for own, section in shapes if own and section and section.shape in ("round", "tube")))

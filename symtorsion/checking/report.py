@@ -60,7 +60,7 @@ class Checker:
         hints: bool = False,
         templates: Templates = SHIPPED,
     ) -> None:
-        problem = self.problem = result.problem
+        self.problem = result.problem
         self.language, self.hints, self.templates = language, hints, templates
         self.reference = Reference(result)
         self.vocabulary, self.comparer = Vocabulary(self.reference), Comparer(self.reference, tolerance)
@@ -100,7 +100,7 @@ class Checker:
             findings = by_line.get(number, [Finding(number, "note", "note")])
             worst = max(findings, key=lambda finding: (SEVERITY.index(finding.verdict), bool(finding.shortcuts)))
             marks.append(Line(number, worst.verdict, worst.cause, self._message(worst), written_line))
-        return Report(tuple(marks), tuple(self._unanswered(marking.answered)), self.language, file)
+        return Report(tuple(marks), tuple(self._unanswered(marking.beliefs.answered)), self.language, file)
 
     def _say(self, key: str, /, **values: object) -> str:
         return self.templates.say(self.language, "checking", key, **values)

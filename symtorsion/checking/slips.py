@@ -9,12 +9,12 @@ from fractions import Fraction
 from symtorsion.algebra import tree
 from symtorsion.algebra.exact import rational, size, tidy
 from symtorsion.algebra.tree import Name, Node, Variable
-from symtorsion.checking.beliefs import Beliefs
+from symtorsion.checking.beliefs import Beliefs, Walked
 from symtorsion.checking.comparing import mantissa
 from symtorsion.checking.findings import Quantity
 from symtorsion.checking.lexing import split_key
 from symtorsion.checking.links import CARRIED, Chain, Held
-from symtorsion.checking.meanings import Meaning, Tags
+from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.reference import Limit
 from symtorsion.checking.statements import Statement
 from symtorsion.checking.world import Assumption, Root, World, key_of
@@ -62,13 +62,11 @@ def resolved(chain: Chain, index: int) -> Node:
     )
 
 
-def likeliest(
-    walked: list[tuple[Chain, Tags, list[Held]]], index: int, world: World
-) -> list[tuple[Chain, Tags, list[Held]]]:
+def likeliest(walked: list[Walked], index: int, world: World) -> list[Walked]:
     """The distinct readings of a broken link, the usual conventions first and then the nearest misses."""
-    distinct: dict[tuple[tuple[float, ...], ...], tuple[Chain, Tags, list[Held]]] = {}
+    distinct: dict[tuple[tuple[float, ...], ...], Walked] = {}
     for each in walked:
-        values = tuple(tuple(amount.value for amount in each[0].options(at, world)[:1]) for at in (index, index + 1))
+        values = tuple(tuple(amount.value for amount in each.chain.options(at, world)[:1]) for at in (index, index + 1))
         distinct.setdefault(values, each)
 
     def miss(values: tuple[tuple[float, ...], ...]) -> float:
@@ -103,7 +101,7 @@ def _last_value(chain: Chain, world: World, last: int) -> Node:
     part = chain.parts[last]
     if part.names:
         return resolved(chain, last)
-    options = chain.options(last, world)
+    options = list(chain.options(last, world))
     anchor = next((amount.value for amount in chain.options(0, world)), 0.0)
     if part.is_bare and anchor and options[0].value:
         options.sort(key=lambda amount: abs(math.log(abs(amount.value / anchor))))

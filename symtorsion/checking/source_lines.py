@@ -47,10 +47,13 @@ def source_lines(text: str) -> list[SourceLine]:
 def _converted(line: str, displayed: bool) -> tuple[str, bool]:
     if not displayed:
         line = _LIST_MARK.sub("", re.sub(r"!\[[^\]]*\]\([^)]*\)", "", line))
+        line = re.sub(r"</?(?:b|i|u|p|br|em|strong|span|div)\b[^<>=]*>", " ", line)
+        line = re.sub(r"<sub>(\w+)</sub>", r"_{\1}", re.sub(r"<sup>([-\w]+)</sup>", r"^(\1)", line))
         line = re.sub(r"(?<![\w)])\*\*(?=\S)(.+?)\*\*(?![\d(])", r"\1", line)
         line = re.sub(r"(?<!`)`(?!`)", "", re.sub("|".join(_ENTITIES), lambda found: _ENTITIES[found[0]], line))
     line = re.sub(r"^\s*&?\s*\\q?quad", "", line)  # an indent, not a gap between two formulas
-    pieces, in_maths, opener = [], displayed, "$$" if displayed else ""
+    pieces: list[str] = []
+    in_maths, opener = displayed, "$$" if displayed else ""
     for index, piece in enumerate(_SWITCH.split(re.sub(r"\\\\\s*$", "", line))):
         if index % 2:
             in_maths, opener = (piece != "```") if piece.startswith("`") else not in_maths, piece

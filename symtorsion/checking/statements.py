@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from symtorsion import bounds
 from symtorsion.algebra import tree
@@ -36,6 +36,10 @@ class Part:
         self.leaves = [part for part in tree.walk(node) if not part.parts or isinstance(part, Measure)]
         self.names = list(dict.fromkeys(leaf.name for leaf in self.leaves if isinstance(leaf, Name)))
         self.is_bare = not self.names and not any(isinstance(leaf, Measure) for leaf in self.leaves)
+        # Numerals that may be data in some system of units, not just the constants of a formula.
+        numerals = (leaf.value for leaf in self.leaves if isinstance(leaf, tree.Number))
+        self.has_data = any(value > 64 or value == 10 or value != int(value) for value in numerals)
+        self.amounts: dict[object, Any] = {}  # what it has been found to come to
 
     @cached_property
     def figure(self) -> tree.Number | None:
@@ -45,6 +49,12 @@ class Part:
         if isinstance(node, tree.Product) and len(node.factors) == 2 and is_power_of_ten(node.factors[1]):
             node = node.factors[0]
         return tree.ONE if is_power_of_ten(node) else node if isinstance(node, tree.Number) else None
+
+    @cached_property
+    def has_large_numbers(self) -> bool:
+        return any(
+            isinstance(leaf, Measure) or (isinstance(leaf, tree.Number) and leaf.value > 64) for leaf in self.leaves
+        )
 
     @cached_property
     def head(self) -> str | None:
@@ -148,7 +158,12 @@ def _continues(gathered: list[Located], tokens: list[Token], after_row: bool) ->
     # A leading + or − goes on with a formula that has not yet come to its number or its zero.
     last = [token for token, _ in gathered][::-1]
     tail = last[: next((index for index, token in enumerate(last) if token.kind == "relation"), len(last))]
-    if tokens[0].kind not in ("+", "-") or len(tail) < 3 or tail[0].kind == "unit" or any(t.kind == "word" for t in tail):
+    if (
+        tokens[0].kind not in ("+", "-")
+        or len(tail) < 3
+        or tail[0].kind == "unit"
+        or any(t.kind == "word" for t in tail)
+    ):
         return False
     opens_an_equation = any(token.kind == "relation" for token in tokens) and len(tail) < len(last)
     return tokens[0].kind == "+" or (after_row and (not opens_an_equation or len(tail) > 8))

@@ -37,7 +37,8 @@ class Either(Node):
 
 
 def key_of(node: Node) -> str:
-    return node.placeholder if isinstance(node, Variable) else node.name  # type: ignore[attr-defined,no-any-return]
+    assert isinstance(node, Variable | tree.Name)
+    return node.placeholder if isinstance(node, Variable) else node.name
 
 
 class World:

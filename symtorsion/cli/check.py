@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from symtorsion.checking import report_formats
@@ -16,10 +17,12 @@ from symtorsion.cli.solve import protect, solved
 from symtorsion.errors import InputError, refusal
 from symtorsion.files import write_files
 from symtorsion.formats import rendering
+from symtorsion.parallel import in_parallel
 from symtorsion.reading.text import read_text
 from symtorsion.wording import Templates
 
 FORMATS = ("text", "json", "md", "pdf", "html", "csv")
+FEWEST_IN_PARALLEL = 20
 
 
 def _tolerance(text: str | None) -> float | None:
@@ -39,12 +42,19 @@ def run(options: Namespace) -> int:
     protect(options.output, [options.problem, *options.work])
     default = "csv" if len(options.work) > 1 else "text"
     format = options.format or (rendering.format_of(options.output, FORMATS) if options.output else default)
-    templates, result = rendering.templates_in(options.templates), solved(options)
-    language = rendering.chosen_language(options.language, result.problem.language, templates)
-    checker = Checker(result, language, _tolerance(options.tolerance), options.hints, templates)
+    checker = _checker(options, quiet=False)
+    templates, language = checker.templates, checker.language
     with rendering.template_faults():
-        outcomes = [_outcome(checker, path, alone=len(options.work) == 1) for path in options.work]
+        if len(options.work) == 1:
+            outcomes: list[Outcome] = [_checked(checker, options.work[0])]
+        else:
+            outcomes = list(
+                in_parallel(partial(_worker, options), options.work, pays=len(options.work) > FEWEST_IN_PARALLEL)
+            )
         product = _rendered(outcomes, format, checker, options, templates)
+    for outcome in outcomes:
+        if not isinstance(outcome, Report):
+            tell(outcome[1])
     if options.output:
         write_files({options.output: product.encode() if isinstance(product, str) else product})
     else:
@@ -55,15 +65,30 @@ def run(options: Namespace) -> int:
     return 2 if len(reports) < len(outcomes) else int(any(report.first_mistake for report in reports))
 
 
-def _outcome(checker: Checker, path: Path, alone: bool) -> Outcome:
+def _checker(options: Namespace, quiet: bool) -> Checker:
+    templates, result = rendering.templates_in(options.templates), solved(options, quiet)
+    language = rendering.chosen_language(options.language, result.problem.language, templates)
+    return Checker(result, language, _tolerance(options.tolerance), options.hints, templates)
+
+
+def _checked(checker: Checker, path: Path) -> Report:
     try:
         return checker.check(read_text(path), str(path))
     except InputError as error:
-        error.language = checker.language
-        if alone:
-            raise
-        tell(str(error))
-        return str(path), str(error)
+        raise InputError(error.faults, checker.language) from None
+
+
+def _worker(options: Namespace) -> Callable[[Path], Outcome]:
+    checker = _checker(options, quiet=True)
+
+    def outcome(path: Path) -> Outcome:
+        try:
+            with rendering.template_faults():
+                return _checked(checker, path)
+        except InputError as error:  # one bad file must not stop the rest
+            return str(path), str(error)
+
+    return outcome
 
 
 def _rendered(

@@ -15,15 +15,15 @@ from symtorsion.reading.problem_file import problem_from_file
 from symtorsion.solution import FORMATS, Solution
 
 
-def read_problem(path: Path, options: Namespace) -> Problem:
+def read_problem(path: Path, options: Namespace, quiet: bool = False) -> Problem:
     problem = problem_from_file(path, rendering.templates_in(options.templates).languages())
-    for warning in problem.warnings:
+    for warning in () if quiet else problem.warnings:
         tell(warning.message(options.language or problem.language, "warning"))
     return problem
 
 
-def solved(options: Namespace) -> Result:
-    return Solver(read_problem(options.problem, options)).solve()
+def solved(options: Namespace, quiet: bool = False) -> Result:
+    return Solver(read_problem(options.problem, options, quiet)).solve()
 
 
 def protect(output: Path | None, inputs: Iterable[Path]) -> None:

@@ -191,7 +191,9 @@ def _limit(writer: Writer, sizing: Sizing, limit: LimitSizing, kind: Kind) -> No
     by_demand: dict[object, list[Bound]] = {}
     for bound in limit.bounds:
         by_demand.setdefault(bound.demand, []).append(bound)
-    simple = all(len(each) == 1 and each[0].closed and each[0].is_lower == sizing.is_least for each in by_demand.values())
+    simple = all(
+        len(each) == 1 and each[0].closed and each[0].is_lower == sizing.is_least for each in by_demand.values()
+    )
     shown = list(by_demand.values())
     if len(by_demand) > MOST_BOUNDS_SHOWN and not simple:
         shown = [by_demand[bound.demand] for bound in limit.governing]

@@ -225,7 +225,7 @@ class Working:
 
     def size(self):
         _, largest = self.cantilever()
-        rate = 0.25 if self.mistake == "wrong_limit_governs" else self.rng.choice([0.25, 0.5, 1, 2])
+        rate = 0.25 if self.mistake in ("wrong_limit_governs", "rounded_unsafe") else self.rng.choice([0.25, 0.5, 1, 2])
         self.problem |= {"segments": [{"diameter": "d"}] * 3, "find": "d"}
         self.problem["limits"]["twist_rate"] = f"{rate} deg/m"
         allowable, self.in_mm = self.allowable(), False
