@@ -29,6 +29,7 @@ class Fault:
 
     def reason(self, language: str = "en") -> str:
         details = {key: _clipped(value) if isinstance(value, str) else value for key, value in self.details.items()}
+        details |= {key: value.reason(language) for key, value in details.items() if isinstance(value, Fault)}
         nouns = {
             key[5:]: text for key, (_, _, text) in SHIPPED.phrases(language, "errors").items() if key[:5] == "noun_"
         }

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import contextlib
 import os
+import signal
 import stat
-from collections.abc import Mapping
+import threading
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from symtorsion.errors import Place, refusal
@@ -21,14 +23,15 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
                 current.write_bytes(data)  # a device or a pipe cannot be replaced; a folder fails here
                 continue
             target = current.resolve()
-            if target.exists() and not os.access(target, os.W_OK):
-                raise PermissionError(13, os.strerror(13))
+            if target.exists():
+                target.open("r+b").close()  # a file that is read-only, or open in Excel, must fail before any is moved
             draft = staged[target] = target.with_name(f".symtorsion-{os.urandom(6).hex()}.part")
             draft.write_bytes(data)
             if target.exists():
                 draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        for current, draft in staged.items():
-            draft.replace(current)
+        with _uninterrupted():
+            for current, draft in staged.items():
+                draft.replace(current)
     except OSError as error:
         raise refusal("cannot_write", Place(str(current)), reason=error.strerror or str(error)) from None
     finally:
@@ -40,3 +43,16 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
 def write_beside(path: Path, files: Mapping[str, bytes]) -> None:
     """The file with the empty name goes to `path`, and the others into the same folder."""
     write_files({path.with_name(name) if name else path: files[name] for name in sorted(files)})
+
+
+@contextlib.contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Ctrl-C between two of the moves would leave half an old set and half a new one."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler or signal.SIG_DFL)

@@ -43,3 +43,7 @@ def in_parallel(
     can_fork = sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
     with multiprocessing.get_context("fork" if can_fork else "spawn").Pool(cores(), _start, (make_worker,)) as pool:
         yield from pool.imap(_run, jobs)
+
+
+def batches(items: Sequence[Job], size: int) -> list[list[Job]]:
+    return [list(items[start : start + size]) for start in range(0, len(items), size)]

@@ -36,6 +36,7 @@ class Templates:
     """The shipped templates, under a user's folder that overrides single files or single phrases."""
 
     def __init__(self, override: Path | None = None) -> None:
+        self.override = override
         self.folders = [shipped("templates")] if override is None else [override, shipped("templates")]
         self._phrases: dict[tuple[str, str], dict[str, tuple[Path, int, str]]] = {}
         self._notations: dict[str, dict[str, Any]] = {}

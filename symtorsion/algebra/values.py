@@ -26,6 +26,7 @@ class Values:
         self._numbers: dict[Variable, Decimal | None] = {}
         self._named: dict[str, Decimal] = {}
         self._closed: dict[Any, Decimal] = {}
+        self._probes: dict[int, Values] = {}
         self._parent: Values | None = None
         self._changed: frozenset[str] = frozenset()
 
@@ -109,6 +110,9 @@ class Values:
         return variable in self._owner(variable)._numbers
 
     def _variable(self, variable: Variable) -> Decimal:
+        found = self._numbers.get(variable)
+        if found is not None:
+            return found
         owner = self._owner(variable)
         if variable not in owner._numbers:
             for each in tree.pending(variable, owner):
@@ -122,6 +126,7 @@ class Values:
         found = owner._numbers[variable]
         if found is None:
             raise MissingValue(variable.placeholder)
+        self._numbers[variable] = found
         return found
 
     def direct(self, node: Node) -> Decimal | None:
@@ -144,16 +149,17 @@ class Values:
     def probed(self, node: Node, count: int = PROBES) -> list[Decimal | None]:
         """The node's values at a few unrelated values of the free symbols."""
         results: list[Decimal | None] = []
-        for probe in self.probes[:count]:
+        for trial in range(count):
             try:
-                results.append(probe.evaluate(node))
+                results.append(self.probe(trial).evaluate(node))
             except ArithmeticError:
                 results.append(None)
         return results
 
-    @cached_property
-    def probes(self) -> list[Values]:
-        return [_Probe(self, trial) for trial in range(PROBES)]
+    def probe(self, trial: int = 0) -> Values:
+        if trial not in self._probes:
+            self._probes[trial] = _Probe(self, trial)
+        return self._probes[trial]
 
     def reduced(self, node: Node, only: frozenset[str] | None = None) -> Expr:
         """The exact form with the bound symbols, or `only` those, replaced by their values."""
@@ -170,12 +176,23 @@ class Values:
         value = self.direct(node)
         if value is not None:
             return (value > 0) - (value < 0)
+        if self._is_plainly_positive(node):
+            return 1
         signs = {None if found is None else (found > 0) - (found < 0) for found in self.probed(node)}
         if len(signs) > 1 or signs == {None}:  # cheap evidence against, before the costly proof
             return None
         if signs == {0}:
             return None if numeric.is_piecewise(self.reduced(node)) else 0
         return proven_sign(self.reduced(node), self._known_positive)
+
+    def _is_plainly_positive(self, node: Node) -> bool:
+        if isinstance(node, tree.Product | tree.Quotient):
+            return all(map(self._is_plainly_positive, node.parts))
+        return (
+            node.name not in self.bindings
+            if isinstance(node, tree.Name)
+            else isinstance(node, tree.Number) and node.value > 0
+        )
 
     @cached_property
     def _known_positive(self) -> tuple[Expr, ...]:

@@ -42,7 +42,7 @@ class Reference:
         derivation = self.derivation = exact.derivation
         self.defaults: dict[str, Assumption] = dict(self.problem.given)
         self.free = [name for name in self.problem.symbols if name not in exact.values.bindings]
-        self.defaults |= {name: float(exact.values.probes[0].named(name)) for name in self.free}
+        self.defaults |= {name: float(exact.values.probe().named(name)) for name in self.free}
         self.peaks = self._peaks(derivation)
         self._redundants(derivation.force_method)
         for settled, _ in exact.found:

@@ -6,10 +6,10 @@ import contextlib
 import sys
 
 
-def tell(message: str) -> None:
+def tell(message: str, end: str = "\n") -> None:
     """A message for the person at the keyboard."""
     with contextlib.suppress(OSError):
-        print(_encodable(message, sys.stderr.encoding), file=sys.stderr, flush=True)
+        print(_encodable(message, sys.stderr.encoding), end=end, file=sys.stderr, flush=True)
 
 
 def _encodable(text: str, encoding: str | None) -> str:

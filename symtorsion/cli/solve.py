@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from symtorsion.cli.console import emit, tell
-from symtorsion.errors import Place, refusal
+from symtorsion.errors import InputError, Place, refusal
 from symtorsion.formats import rendering
 from symtorsion.mechanics.solver import Result, Solver
 from symtorsion.problem.model import Problem
@@ -23,7 +23,17 @@ def read_problem(path: Path, options: Namespace, quiet: bool = False) -> Problem
 
 
 def solved(options: Namespace, quiet: bool = False) -> Result:
-    return Solver(read_problem(options.problem, options, quiet)).solve()
+    problem = read_problem(options.problem, options, quiet)
+    if (options.set is None) != (options.variant is None):
+        raise refusal("set_and_variant")
+    if options.set is None:
+        return Solver(problem).solve()
+    from symtorsion.sets.lookup import solve_variant
+
+    try:
+        return solve_variant(problem, options.set, options.variant)
+    except InputError as error:
+        raise InputError(error.faults, problem.language) from None
 
 
 def protect(output: Path | None, inputs: Iterable[Path]) -> None:

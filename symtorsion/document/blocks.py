@@ -85,3 +85,5 @@ class Document(NamedTuple):
     title: str
     language: str
     blocks: tuple[Block, ...]
+    one_page: bool = False
+    landscape: bool = False

@@ -27,6 +27,7 @@ class Shaper:
         self.symbols, self.system, self.prefers_fractions = symbols, system, prefers_fractions
         self.dimensions = {name: use.dimension for name, use in symbols.items()} | {POSITION: KINDS["length"]}
         self.approximate = False
+        self._pure: dict[tuple[Expr, Dimension], bool] = {}
         self._digits, self._decimal = 4, False
 
     def leaf(self, name: str) -> Name | Variable:
@@ -41,11 +42,13 @@ class Shaper:
 
     def is_pure(self, expression: Expr, dimension: Dimension) -> bool:
         """Whether it holds in any units, with no metre or newton hidden in its numbers."""
-        try:
-            require(self._tree(expression), dimension, dict(self.dimensions), strict_angle=False)
-        except Mismatch:
-            return False
-        return True
+        if (expression, dimension) not in self._pure:
+            try:
+                require(self._tree(expression), dimension, dict(self.dimensions), strict_angle=False)
+                self._pure[expression, dimension] = True
+            except Mismatch:
+                self._pure[expression, dimension] = False
+        return self._pure[expression, dimension]
 
     def shape(self, expression: Expr, dimension: Dimension, digits: int, decimal: bool = False) -> Node:
         pure = self.is_pure(expression, dimension)

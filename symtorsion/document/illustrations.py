@@ -33,24 +33,26 @@ def _scale_note(writer: Writer, sketcher: Sketcher) -> Text:
     return (" ", *writer.say(key)) if key else ()
 
 
-def statement_scheme(writer: Writer) -> None:
-    if writer.illustrated:
+def statement_scheme(writer: Writer, captioned: bool = True) -> None:
+    if writer.draws("scheme"):
         sketcher = Sketcher(writer, writer.result.start)
         drawing = scheme.draw_train(
             [sketcher.shaft(shaft, as_stated=True) for shaft in writer.problem.shafts], sketcher.couplings()
         )
-        writer.figure("scheme", drawing, (*writer.say("caption_scheme"), *_scale_note(writer, sketcher)))
+        writer.figure(
+            "scheme", drawing, (*writer.say("caption_scheme"), *_scale_note(writer, sketcher)) if captioned else ()
+        )
 
 
 def released_system(writer: Writer) -> None:
-    if writer.illustrated:
+    if writer.draws("released"):
         sketcher = Sketcher(writer, writer.result.start)
         sketches = [sketcher.shaft(shaft, released=True) for shaft in writer.problem.shafts]
         writer.figure("released", scheme.draw_train(sketches, sketcher.couplings()), writer.say("caption_released"))
 
 
 def sign_rule(writer: Writer) -> None:
-    if writer.illustrated:
+    if writer.draws("sign_rule"):
         letter = writer.row(Variable("torque", ("w:",), "torque"))
         writer.figure(
             "sign_rule", insets.draw_sign_rule(letter, writer.problem.style.clockwise), writer.say("caption_sign_rule")
@@ -58,7 +60,7 @@ def sign_rule(writer: Writer) -> None:
 
 
 def free_body(writer: Writer, cut: Cut, sketcher: Sketcher) -> None:
-    if writer.illustrated and writer.full and not cut.previous and len(writer.problem.segments) <= MOST_CUTS_SKETCHED:
+    if writer.draws("cut") and writer.full and not cut.previous and len(writer.problem.segments) <= MOST_CUTS_SKETCHED:
         sketch = sketcher.free_body(cut)
         number = writer.notation.numbers[cut.segment.name]
         drawing = scheme.draw_scheme(sketch, min(62 * len(sketch.lengths), scheme.RIGHT - scheme.LEFT - 30))
@@ -67,7 +69,7 @@ def free_body(writer: Writer, cut: Cut, sketcher: Sketcher) -> None:
 
 def stress_profile(writer: Writer, peak: Peak) -> None:
     segment = peak.leaders[0].segment
-    if not writer.illustrated or len(peak.leaders) > 1 or segment is None or segment.section is None:
+    if not writer.draws("profile") or len(peak.leaders) > 1 or segment is None or segment.section is None:
         return
     sign = writer.values.sign(peak.leaders[0].quantity)
     outline = segment.section.outline
@@ -90,7 +92,7 @@ def stress_profile(writer: Writer, peak: Peak) -> None:
 
 
 def diagrams(writer: Writer) -> None:
-    if not writer.illustrated:
+    if not writer.draws("diagrams"):
         return
     problem, sketcher = writer.problem, Sketcher(writer, writer.values)
     names = ["torque", *["stress"] * problem.has_sections, *["rotation"] * bool(writer.derivation.rotations)]

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from symtorsion.algebra.tree import Name, Node, Variable
-from symtorsion.document.blocks import Inline, Listing, Maths, Paragraph, Table, Text
+from symtorsion.document.blocks import Inline, Listing, Maths, Paragraph, Strong, Table, Text
+from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
 from symtorsion.document.writer import Literal, Writer
 from symtorsion.mechanics import steps
 from symtorsion.mechanics.members import Member
@@ -72,25 +73,48 @@ def _sentences(writer: Writer) -> Iterator[Text]:
         )
 
 
-def write_given(writer: Writer) -> None:
-    problem, derivation = writer.problem, writer.result.derivation
+def _data(writer: Writer) -> Text:
+    problem, ledger = writer.problem, writer.result.derivation.ledger
     items = [_datum(writer, Name(name), value) for name, value in problem.given.items() if problem.symbols[name].fields]
-    data = sorted(derivation.ledger.data, key=lambda variable: variable.role not in ("load", "power", "intensity"))
+    data = sorted(ledger.data, key=lambda variable: variable.role not in ("load", "power", "intensity"))
     items += [_datum(writer, variable, variable.formula) for variable in data if variable.formula]
+    return (*joined([(item,) for item in items], "; "), ".") if items else ()
+
+
+def write_given(writer: Writer) -> None:
+    problem, data = writer.problem, _data(writer)
     writer.heading("given")
-    if items:
-        writer.blocks.append(Paragraph((*joined([(item,) for item in items], "; "), ".")))
-    members = list(derivation.members.values())
+    writer.put(data)
     if problem.has_sections or problem.has_lengths:
-        _segment_table(writer, [derivation.members[segment] for segment in problem.segments])
-    elif not items:
+        _segment_table(writer)
+    elif not data:
         writer.paragraph("no_values")
-    for behaviour in dict.fromkeys(member.segment.material.behaviour for member in members):
-        if behaviour:
-            own = [member.segment for member in members if member.segment.material.behaviour == behaviour]
-            writer.paragraph(
-                "material_is", behaviour=behaviour, segments=writer.names(own) if len(own) < len(members) else []
-            )
+    _behaviours(writer)
+
+
+def write_in_brief(writer: Writer) -> None:
+    """Given and Required as two paragraphs. The table is needed only for what the scheme cannot show."""
+    members = writer.derivation.members.values()
+    if data := _data(writer):
+        writer.put((Strong(writer.say.fixed("given") + ":"), " ", *data))
+    shapes = {member.segment.section.shape for member in members if member.segment.section}
+    if (
+        len({(m.shear_modulus, *m.limits.values()) for m in members}) > 1
+        or shapes - {"round", "tube"}
+        or len(members) > MOST_SEGMENTS_LABELLED
+    ):
+        _segment_table(writer)
+    _behaviours(writer)
+    writer.put((Strong(writer.say.fixed("required") + ":"), " ", *joined(list(dict.fromkeys(_tasks(writer))), " ")))
+
+
+def _behaviours(writer: Writer) -> None:
+    segments = writer.problem.segments
+    for behaviour in filter(None, dict.fromkeys(segment.material.behaviour for segment in segments)):
+        own = [segment for segment in segments if segment.material.behaviour == behaviour]
+        writer.paragraph(
+            "material_is", behaviour=behaviour, segments=writer.names(own) if len(own) < len(segments) else []
+        )
 
 
 def _datum(writer: Writer, head: Node, value: Node) -> Maths:
@@ -107,7 +131,8 @@ def _datum(writer: Writer, head: Node, value: Node) -> Maths:
     return Maths(row)
 
 
-def _segment_table(writer: Writer, members: list[Member]) -> None:
+def _segment_table(writer: Writer) -> None:
+    members = [writer.derivation.members[segment] for segment in writer.problem.segments]
     columns: dict[str, list[Text]] = {"column_segment": [(writer.point(member.segment.name),) for member in members]}
     if writer.notation.by_number and len(members) > 1:
         columns["column_number"] = [(str(writer.notation.numbers[member.segment.name]),) for member in members]
@@ -117,6 +142,9 @@ def _segment_table(writer: Writer, members: list[Member]) -> None:
         columns["column_section"] = [describe_section(writer, member) for member in members]
     if len({member.shear_modulus for member in members}) > 1:
         columns["column_modulus"] = [(writer.maths(member.shear_modulus),) for member in members]
+    limits = [tuple(member.limits.values()) for member in members]
+    if len(set(limits)) > 1:
+        columns["column_limits"] = [joined([(writer.maths(limit),) for limit in own], ", ") for own in limits]
     header = tuple(writer.say(key) for key in columns)
     writer.blocks.append(Table(header, tuple(zip(*columns.values(), strict=True))))
 

@@ -52,7 +52,7 @@ class Sketcher:
                     for n in free
                 }
             ),
-            self.values.probes[0],
+            self.values.probe(),
         ):
             try:
                 sizes = [float(values.evaluate(node)) for node in nodes]

@@ -8,7 +8,7 @@ from typing import Any
 from symtorsion.algebra.tree import PI, number
 from symtorsion.document import closing, equilibrium, illustrations, indeterminacy, opening, strength, unknowns
 from symtorsion.document.blocks import Document
-from symtorsion.document.writer import Writer
+from symtorsion.document.writer import Illustrated, Writer
 from symtorsion.mechanics import steps
 from symtorsion.mechanics.solver import Result
 from symtorsion.problem.model import Approximations
@@ -32,7 +32,9 @@ NARRATORS: dict[type, Callable[[Writer, Any], None]] = {
 }
 
 
-def solution_document(result: Result, templates: Templates, language: str, illustrated: bool = False) -> Document:
+def solution_document(
+    result: Result, templates: Templates, language: str, illustrated: Illustrated = False
+) -> Document:
     writer = Writer(result, templates, language, illustrated)
     opening.write_statement(writer)
     illustrations.statement_scheme(writer)

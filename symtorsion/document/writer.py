@@ -20,6 +20,7 @@ from symtorsion.typesetting.breaking import broken
 from symtorsion.typesetting.setting import Setter
 from symtorsion.wording import Templates
 
+Illustrated = bool | tuple[str, ...]  # all figures, none, or those of these kinds
 _SLOT = re.compile("\ue000(\\d+)\ue001")
 
 
@@ -49,10 +50,14 @@ class Phrases:
     def plain(self, key: str, /, **values: object) -> str:
         return "".join(part for part in self(key, **values) if isinstance(part, str))
 
+    def fixed(self, key: str) -> str:
+        """A phrase with nothing to fill in."""
+        return self.templates.say(self.language, self.topic, key)
+
 
 class Writer:
-    def __init__(self, result: Result, templates: Templates, language: str, illustrated: bool = False) -> None:
-        self.illustrated, self.next_figure = illustrated, 1
+    def __init__(self, result: Result, templates: Templates, language: str, illustrated: Illustrated = False) -> None:
+        self._illustrated, self.next_figure = illustrated, 1
         self.result, self.problem, self.derivation = result, result.problem, result.derivation
         self.say = Phrases(templates, language)
         table = templates.notation(language)
@@ -111,9 +116,12 @@ class Writer:
         self.blocks.append(Equation(*broken(self.row(*parts), self.repeat_sign), self._numbers if numbered else None))
         return self._numbers
 
+    def draws(self, kind: str) -> bool:
+        return self._illustrated if isinstance(self._illustrated, bool) else kind in self._illustrated
+
     def figure(self, shows: str, drawing: Drawing, caption: Text) -> None:
         label = self.say("figure", number=self.next_figure)
-        self.blocks.append(Figure(drawing, self.next_figure, (*label, " ", *caption), shows))
+        self.blocks.append(Figure(drawing, self.next_figure, (*label, " ", *caption) if caption else (), shows))
         self.next_figure += 1
 
     def __contains__(self, variable: object) -> bool:

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from symtorsion.document.blocks import Document, Figure
+from symtorsion.document.blocks import Document, Figure, Table
 from symtorsion.document.solution_text import solution_document
 from symtorsion.errors import Place, refusal
 from symtorsion.formats import typst, word
@@ -22,6 +22,7 @@ from symtorsion.wording import SHIPPED, BrokenTemplate, Templates
 
 FORMATS = ("md", "tex", "pdf", "docx", "html")
 BINARY_FORMATS = ("pdf", "docx")
+MOST_ROWS_TAGGED = 300
 PAPERS = ("a4", "letter")
 _ENDINGS = {"markdown": "md", "latex": "tex", "htm": "html", "txt": "text"}
 
@@ -83,7 +84,9 @@ def document_files(documents: Sequence[Document], output: Output) -> dict[str, b
     if paper not in PAPERS:
         raise refusal("bad_choice", key="paper", text=paper, choices=PAPERS)
     if format == "pdf":
-        return {"": typst.compiled(typst.typst_source(documents, templates, paper))}
+        # Tagging each cell of a very long table for screen readers would take most of the time.
+        rows = sum(len(block.rows) for document in documents for block in document.blocks if isinstance(block, Table))
+        return {"": typst.compiled(typst.typst_source(documents, templates, paper), pdf_tags=rows < MOST_ROWS_TAGGED)}
     if format == "docx":
         word.pandoc_path()
     figures = [block for document in documents for block in document.blocks if isinstance(block, Figure)]
@@ -98,7 +101,7 @@ def document_files(documents: Sequence[Document], output: Output) -> dict[str, b
         sources[id(figures[index])] = name
     if format == "docx":
         page = html(documents, templates, sources, paper, for_word=True)
-        return {"": word.word(page, documents[0].language, paper, templates)}
+        return {"": word.word(page, documents[0], paper, templates)}
     if format == "md":
         text = markdown(documents, templates, sources)
     else:

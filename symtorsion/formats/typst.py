@@ -45,10 +45,15 @@ def preamble(templates: Templates) -> str:
     return templates.markup("drawing.typ.j2", font_size=FONT_SIZE)
 
 
-def typst_source(documents: Sequence[Document], templates: Templates, paper: str, **options: object) -> str:
-    settings = {"numbered_pages": True, "first_page": 1, "landscape": False} | options
+def typst_source(documents: Sequence[Document], templates: Templates, paper: str, in_a_set: bool = False) -> str:
     return preamble(templates) + templates.markup(
-        "typ.j2", documents=documents, quoted=quoted, maths=typst_maths, drawing=drawing_code, paper=paper, **settings
+        "typ.j2",
+        documents=documents,
+        quoted=quoted,
+        maths=typst_maths,
+        drawing=drawing_code,
+        paper=paper,
+        in_a_set=in_a_set,
     )
 
 
@@ -69,7 +74,9 @@ def compiled(source: str, format: str = "pdf", **options: object) -> Any:
         raise refusal("broken_template", Place("typ.j2"), reason=str(error)) from None
 
 
-def pictures(drawings: Sequence[Drawing], format: str, templates: Templates) -> list[bytes]:
+def pictures(
+    drawings: Sequence[Drawing], format: str, templates: Templates, resolution: int = PNG_RESOLUTION
+) -> list[bytes]:
     """Each drawing as a file of its own."""
     head = (
         preamble(templates)
@@ -78,5 +85,5 @@ def pictures(drawings: Sequence[Drawing], format: str, templates: Templates) -> 
     pages = [f"#{drawing_code(drawing)}\n" for drawing in drawings]
     if format == "pdf" or not pages:
         return [compiled(head + page) for page in pages]
-    result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=PNG_RESOLUTION)
+    result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=resolution)
     return result if isinstance(result, list) else [result]

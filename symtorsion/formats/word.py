@@ -8,6 +8,7 @@ import re
 import subprocess
 import zipfile
 
+from symtorsion.document.blocks import Document
 from symtorsion.errors import refusal
 from symtorsion.wording import Templates
 
@@ -25,7 +26,8 @@ def pandoc_path() -> str:
         raise refusal("needs_docx_extra") from None
 
 
-def word(html: str, language: str, paper: str, templates: Templates) -> bytes:
+def word(html: str, first: Document, paper: str, templates: Templates) -> bytes:
+    language = first.language
     command = [pandoc_path(), "--sandbox", "--from=html", "--to=docx", "--output=-"]
     # Only a pair of bars that pandoc knows to be a pair becomes a native delimiter.
     html = re.sub(r'<mrow><mo stretchy="\w+" form="prefix">\|</mo>', '<mfenced open="|" close="|">', html)
@@ -44,7 +46,7 @@ def word(html: str, language: str, paper: str, templates: Templates) -> bytes:
     # Pandoc parts a number at its decimal comma, and Word would then space the comma as punctuation.
     comma = r'(?<=\d)</m:t></m:r><m:r><m:rPr><m:sty m:val="p" ?/></m:rPr><m:t>,</m:t></m:r><m:r><m:t>(?=\d)'
     edit("word/document.xml", comma, "," if templates.notation(language)["decimal_mark"] == "," else r"\g<0>")
-    across, down = _PAGES[paper]
+    across, down = _PAGES[paper][:: -1 if first.landscape else 1]
     page = (
         f'<w:sectPr><w:footerReference w:type="default" r:id="rIdFooter"/><w:pgSz w:w="{across}" w:h="{down}"/>'
         '<w:pgMar w:top="1134" w:right="1134" w:bottom="1134" w:left="1134" '

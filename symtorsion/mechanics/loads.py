@@ -6,6 +6,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from symtorsion.algebra.tree import ONE, Measure, Name, Node, Variable, unsigned, walk
+from symtorsion.algebra.values import Values
 from symtorsion.mechanics.frame import Frame
 from symtorsion.mechanics.members import Ledger, at, numbered
 from symtorsion.problem.model import Shaft
@@ -55,8 +56,12 @@ def _speeds(ledger: Ledger, frame: Frame) -> dict[Shaft, Node]:
     first = problem.shafts[0]
     sign, written = unsigned(problem.speed)
     where = numbered(1) if problem.meshes else ()
-    source = problem.given.get(written.name, written) if isinstance(written, Name) else written
-    unit = next((str(part.unit) for part in walk(source) if isinstance(part, Measure)), None)
+
+    def unit_written(values: Values) -> str | None:
+        source = values.bindings.get(written.name, written) if isinstance(written, Name) else written
+        return next((str(part.unit) for part in walk(source) if isinstance(part, Measure)), None)
+
+    unit = ledger.choose(unit_written)
     speed: Node
     if unit in ("rpm", "Hz"):
         kind = "turns_a_minute" if unit == "rpm" else "turns_a_second"

@@ -114,7 +114,8 @@ def _wants_least(derivation: Derivation, search: Search) -> bool:
         if member.properties and search.unknown.is_in(member.properties.inertia):
             point = inside(search.domain)
             inertia = member.properties.inertia
-            here, beyond = (search.at(value).probed(inertia, 1)[0] for value in (point, point * Decimal("1.001")))
+            near = (search.at(value) for value in (point, point * Decimal("1.001")))
+            here, beyond = (values.direct(inertia) or values.probed(inertia, 1)[0] for values in near)
             return here is None or beyond is None or beyond > here
     return not derivation.problem.symbols[search.name].fields.isdisjoint(_WANTED_LEAST)
 

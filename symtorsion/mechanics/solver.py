@@ -30,7 +30,7 @@ class Solver:
 
     def solve(self, given: Mapping[str, Node] | None = None) -> Result:
         problem = self.problem
-        values = problem.values if given is None else Values({**problem.given, **given}, problem.values.positives)
+        values = problem.values_with(given) if given else problem.values
         try:
             return Result(self, values, given)
         except InputError as error:
@@ -59,7 +59,7 @@ class Solver:
 
 class Result:
     def __init__(self, solver: Solver, start: Values, given: Mapping[str, Node] | None) -> None:
-        problem = self.problem = solver.problem
+        problem = self.problem = replace(solver.problem, given=start.bindings) if given else solver.problem
         self.solver, self.start, self._given = solver, start, given
         self.derivation, equations, memory = solver.derived(start)
         settled, self.unsized = conditions.settle(problem, equations, start)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from symtorsion.algebra.tree import Node
+from symtorsion.algebra.tree import ZERO, Node
 from symtorsion.algebra.values import Values
 from symtorsion.errors import Fault, Place
 from symtorsion.problem.rounding import Rounding
@@ -108,6 +108,24 @@ class Requirement(NamedTuple):
     zero_allowed: bool = False
 
 
+class Choice(NamedTuple):
+    """One value that a symbol takes in a set."""
+
+    node: Node
+    text: str
+
+
+class Demanded(NamedTuple):
+    """What the author asks of every drawn variant: an inequality on answers, or the outcome of a check."""
+
+    place: Place
+    lesser: Node = ZERO
+    greater: Node = ZERO
+    strictly: bool = False
+    check: str | None = None
+    holds: bool = True
+
+
 class SymbolUse(NamedTuple):
     dimension: Dimension
     kind: str | None
@@ -154,7 +172,9 @@ class Problem:
     hollow_ratio: Node | None
     approximations: Approximations
     style: Style
-    vary: Mapping[str, tuple[Node, ...]]
+    vary: Mapping[str, Sequence[Choice]]
+    demanded: tuple[Demanded, ...]
+    ask: tuple[str, ...]
     requirements: tuple[Requirement, ...]
     places: Mapping[str, Place]
     warnings: tuple[Fault, ...] = field(default=())
@@ -165,7 +185,13 @@ class Problem:
 
     @cached_property
     def values(self) -> Values:
-        return Values(self.given, [requirement.quantity for requirement in self.requirements])
+        return self.values_with({})
+
+    def values_with(self, given: Mapping[str, Node]) -> Values:
+        return Values({**self.given, **given}, list(dict.fromkeys(each.quantity for each in self.requirements)))
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in self.__dict__.items() if name != "values"}
 
     @property
     def points(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import lru_cache
@@ -57,12 +58,14 @@ class Rounding(NamedTuple):
         elif self.endings:
             whole = int(size * 1000)
             near = [_millimetres(n) for n in range(max(whole - 11, 1), whole + 12) if n % 10 in self.endings]
+        elif self.series:
+            series = _series(self.series)
+            if not values.evaluate(series[0]) * Decimal("0.9") < size < values.evaluate(series[-1]) * Decimal("1.1"):
+                return
+            at = bisect(series, size, key=values.evaluate)
+            near = list(series[max(at - 1, 0) :] if upward else series[: at + 1])
         else:
-            near = list(_series(self.series)) if self.series else sorted(self.sizes, key=values.evaluate)
-        if self.series and not values.evaluate(near[0]) * Decimal("0.9") < size < values.evaluate(near[-1]) * Decimal(
-            "1.1"
-        ):
-            return
+            near = sorted(self.sizes, key=values.evaluate)
         for candidate in near if upward else reversed(near):
             value = values.evaluate(candidate)
             if numeric.at_most(size, value) if upward else numeric.at_most(value, size):

@@ -10,7 +10,7 @@ from symtorsion.problem.model import Problem
 
 def broken_requirements(problem: Problem, values: Values) -> list[Fault]:
     faults = []
-    for name in problem.given:
+    for name in filter(values.bindings.__contains__, problem.given):
         try:
             value = values.direct(values.bindings[name])
         except ArithmeticError:

@@ -71,6 +71,9 @@ def _unknowns(problem: Problem) -> Iterator[Fault]:
             yield Fault("found_and_given", problem.place("find"), name=name)
         elif name not in problem.symbols or not problem.symbols[name].fields:
             yield Fault("unknown_unused", problem.place("find"), name=name)
+    for name in problem.vary:
+        if name in problem.find or not problem.symbols[name].fields:
+            yield Fault("bad_varied_symbol", problem.place("vary"), name=name)
     for key in ("round", "compare", "conditions"):
         if key in problem.places and not problem.find and (key != "conditions" or problem.conditions):
             yield Fault("needs_find", problem.place(key), key=key)

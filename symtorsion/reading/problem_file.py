@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from symtorsion import bounds
 from symtorsion.algebra.tree import ONE, Node, Sum
-from symtorsion.errors import Fault, InputError, Place, refusal
+from symtorsion.errors import InputError, Place, refusal
 from symtorsion.problem import model
 from symtorsion.problem.model import Problem
 from symtorsion.reading import actions, options, segments
@@ -16,11 +18,12 @@ from symtorsion.reading.consistency import faults_of, warnings_of
 from symtorsion.reading.fields import Fields
 from symtorsion.reading.outline import Entry, outline_of_data, outline_of_text
 from symtorsion.reading.text import clean, keyword, read_text
+from symtorsion.reading.variation import read_demanded, read_vary
 from symtorsion.wording import SHIPPED
 
 KEYS = (
     *("title", "statement", "language", "given", "material", "segments", "supports", "reference", "loads", "speed"),
-    *("gears", "limits", "conditions", "find", "round", "compare", "approximations", "style", "vary"),
+    *("gears", "limits", "conditions", "find", "round", "compare", "approximations", "style", "vary", "require", "ask"),
 )
 
 
@@ -75,6 +78,7 @@ def _read(fields: Fields, outline: Entry, languages: Sequence[str]) -> Problem:
     places = {keyword(key.text or ""): key.place._replace(key=key.text or "") for key, _ in outline.pairs or ()}
     find = fields.attempt(lambda entry: _find(fields, entry), get("find"), [])
     given = fields.attempt(lambda entry: _given(fields, entry, places), get("given"), {})
+    vary = fields.attempt(partial(read_vary, fields), get("vary"), {})
     material = fields.attempt(
         lambda e: segments.read_material(fields, e, model.Material()), get("material"), model.Material()
     )
@@ -87,8 +91,6 @@ def _read(fields: Fields, outline: Entry, languages: Sequence[str]) -> Problem:
     # With a segment unread, a point that seems unknown may be that segment's.
     points = [point for shaft in shafts for point in shaft.points] if len(fields.faults) == noted else []
     loads = fields.each(lambda entry: actions.read_load(fields, entry, points), get("loads"), bounds.LOADS)
-    if "vary" in table:
-        fields.faults.append(Fault("not_built", places["vary"], key="vary"))
     return Problem(
         title=fields.attempt(fields.prose, get("title"), ""),
         statement=fields.attempt(fields.prose, get("statement"), ""),
@@ -115,7 +117,11 @@ def _read(fields: Fields, outline: Entry, languages: Sequence[str]) -> Problem:
             lambda entry: options.read_approximations(fields, entry), get("approximations"), model.Approximations()
         ),
         style=options.read_style(fields, get("style")),
-        vary={},
+        vary=vary,
+        demanded=tuple(
+            chain.from_iterable(fields.each(partial(read_demanded, fields), get("require"), bounds.CONDITIONS))
+        ),
+        ask=tuple(fields.each(fields.text, get("ask"), bounds.COLUMNS)),
         symbols=fields.quantities.symbols() if fields.settled else {},
         requirements=tuple(fields.requirements),
         places=places,

@@ -22,12 +22,16 @@ ANSWER_KINDS = {
     **dict.fromkeys(["stress", "residual_stress"], "stress"),
     **dict.fromkeys(["twist", "rotation", "residual_twist"], "angle"),
     **{"twist_rate": "twist_rate", "energy": "energy", "core_radius": "diameter"},
+    **{"diameter": "diameter", "mass_ratio": "number"},
 }
 
 
 def answer_kind(name: str) -> str | None:
     head, _, rest = name.partition(".")
-    return ANSWER_KINDS.get(rest.partition(".")[0] if head in ("max", "allowable") else head)
+    return ANSWER_KINDS.get(rest.partition(".")[0] if head in ("max", "allowable", "hollow") else head)
+
+
+_EQUATIONS = ("conditions", "require")
 
 
 class Field:
@@ -47,6 +51,7 @@ class Quantities:
         self.spellings: dict[str, str] = {}
         self.dimensions: dict[str, Dimension] = {POSITION: KINDS["length"]}
         self.faults: list[Fault] = []
+        self._aliases: dict[str, str] = {}
 
     def declare(self, text: str, place: Place) -> str:
         """The symbol that `text` names, in the spelling that the file first gave it."""
@@ -68,7 +73,7 @@ class Quantities:
             raise refusal("too_many", self.fields[0].place, what="symbols", most=bounds.SYMBOLS)
         for field in self.fields:
             field.readings = [field.node, *self._other_readings(field, declared, established)]
-        self._check_growth()
+        self._check_givens()
         self._settle(established)
 
     def _fail(self, field: Field, error: InputError) -> None:
@@ -80,25 +85,27 @@ class Quantities:
             raise refusal("too_long", most=bounds.EXPRESSION_CHARACTERS)
         known = declared | {"x"} if field.key == "distributed" else declared
         tokens, doubtful = tokenise(normalise(field.text), known, as_symbols, self.comma_may_group)
-        if field.key == "conditions":
+        if field.key in _EQUATIONS:
             sides = [index for index, token in enumerate(tokens) if token.kind == "="]
             if len(sides) != 1:
                 raise refusal("bad_condition")
             node: Node = tree.Sum((parse(tokens[: sides[0]]), parse(tokens[sides[0] + 1 :])))
         else:
             node = parse(tokens)
-        _degree(node, {})
+        check_growth(node, {})
         return tree.rewrite(node, lambda part: self._respelled(part, field)), doubtful
 
     def _respelled(self, node: Node, field: Field) -> Node | None:
         if not isinstance(node, Name):
             return None
         if "." in node.name:
+            family, _, rest = node.name.partition(".")
+            if field.key == "require" and family in ("found", "adopted"):  # of the same dimension as its symbol
+                self._aliases[node.name] = self.spellings.get(symbol_key(rest.partition(".")[0]), "")
+                return node
             kind = answer_kind(node.name)
-            if field.key != "conditions" or kind is None:
-                raise refusal(
-                    "unknown_answer" if field.key == "conditions" else "unknown_word", word=node.name, near=""
-                )
+            if field.key not in _EQUATIONS or kind is None:
+                raise refusal("unknown_answer" if field.key in _EQUATIONS else "unknown_word", word=node.name, near="")
             self.dimensions[node.name] = KINDS[kind]
             return node
         if node.name == "x" and field.key == "distributed":
@@ -130,7 +137,7 @@ class Quantities:
                     readings.append(reading)
         return readings
 
-    def _check_growth(self) -> None:
+    def _check_givens(self) -> None:
         """Refuse values that refer to each other in a circle, or multiply into an enormous power."""
         given = {field.defines: field for field in self.fields if field.key == "given" and field.defines}
         degrees: dict[str, float] = {}
@@ -139,7 +146,7 @@ class Quantities:
             for name in ready:
                 field = given.pop(name)
                 try:
-                    degrees[name] = _degree(field.node, degrees)
+                    degrees[name] = check_growth(field.node, degrees)
                 except InputError as error:
                     raise InputError([*self.faults, *error.at(field.place).faults]) from None
         if given:
@@ -147,7 +154,7 @@ class Quantities:
             raise InputError([*self.faults, fault])
         for field in list(self.fields):
             try:
-                _degree(field.node, degrees)
+                check_growth(field.node, degrees)
             except InputError as error:
                 self._fail(field, error)
 
@@ -181,6 +188,11 @@ class Quantities:
 
     def _apply(self, field: Field, established: set[str], patient: bool) -> bool:
         """Learn what the field has to tell. False while it must wait for other fields."""
+        self.dimensions |= {
+            alias: self.dimensions[own] for alias, own in self._aliases.items() if own in self.dimensions
+        }
+        if patient and not (names_in(field.node) & self._aliases.keys()) <= self.dimensions.keys():
+            return False
         if patient and len(field.readings) > 1:
             unsettled = {n for reading in field.readings for n in names_in(reading) & established} - set(
                 self.dimensions
@@ -231,7 +243,7 @@ class Quantities:
     def symbols(self) -> dict[str, SymbolUse]:
         given = Values({field.defines: field.node for field in self.fields if field.key == "given" and field.defines})
         users: dict[str, list[Field]] = {name: [] for field in self.fields for name in names_in(field.node)}
-        users.update({name: [] for name in given.bindings})
+        users.update({field.defines: [] for field in self.fields if field.defines})
         for field in self.fields:
             for name in given.uses(field.node) if field.defines is None else ():
                 users[name].append(field)
@@ -245,7 +257,7 @@ class Quantities:
         return symbols
 
 
-def _degree(node: Node, degrees: dict[str, float]) -> float:
+def check_growth(node: Node, degrees: dict[str, float]) -> float:
     """A bound on how far exact arithmetic on the node can swell. Refuses what would swell too far."""
     if isinstance(node, tree.Power):
         parts = list(tree.walk(node.exponent))
@@ -262,13 +274,13 @@ def _degree(node: Node, degrees: dict[str, float]) -> float:
             raise refusal("bad_exponent", most=bounds.EXPONENT) from None
         if abs(exponent.numerator) > bounds.EXPONENT or exponent.denominator > bounds.EXPONENT:
             raise refusal("bad_exponent", most=bounds.EXPONENT)
-        degree = _degree(node.base, degrees) * max(abs(exponent.numerator), exponent.denominator)
+        degree = check_growth(node.base, degrees) * max(abs(exponent.numerator), exponent.denominator)
     elif isinstance(node, Name):
         degree = max(degrees.get(node.name, 1), 1)
     elif isinstance(node, tree.Product | tree.Quotient):
-        degree = sum(_degree(part, degrees) for part in node.parts)
+        degree = sum(check_growth(part, degrees) for part in node.parts)
     else:
-        degree = max((_degree(part, degrees) for part in node.parts), default=0.25)
+        degree = max((check_growth(part, degrees) for part in node.parts), default=0.25)
     if degree > bounds.DEGREE:
         raise refusal("bad_exponent", most=bounds.EXPONENT)
     return degree

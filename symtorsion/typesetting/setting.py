@@ -84,6 +84,10 @@ class Setter:
             boxes += inner
         return tuple(boxes)
 
+    def unit_text(self, unit: Unit) -> str:
+        names = tuple((self.unit_names.get(name, name), power) for name, power in unit.factors)
+        return str(unit._replace(factors=names)).replace("*", "·")
+
     def unit(self, unit: Unit, spaced: bool = True) -> Row:
         boxes: list[Box] = []
         text = "1" if unit.factors and unit.factors[0][1] < 0 else ""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from symtorsion.units.dimensions import KINDS, NONE, Dimension
@@ -26,6 +26,9 @@ class Unit(NamedTuple):
     def power(self, exponent: int) -> Unit:
         factors = tuple((name, own * exponent) for name, own in self.factors)
         return Unit(factors, self.dimension.power(exponent), self.scale**exponent, self.pi_power * exponent)
+
+    def __hash__(self) -> int:
+        return hash(self.factors)  # a Fraction is slow to hash, and every literal quantity has a unit
 
     def __str__(self) -> str:
         text = "".join(
@@ -91,10 +94,12 @@ class System(NamedTuple):
     stress: str
     power: str
 
+    @cache  # noqa: B019  (there are three systems, and they live for ever)
     def scale(self, dimension: Dimension) -> Fraction:
         force, length = UNITS[self.force].scale, UNITS[self.length].scale
         return Fraction(force**dimension.force * length**dimension.length)
 
+    @cache  # noqa: B019
     def unit(self, dimension: Dimension) -> Unit:
         if dimension == KINDS["stress"]:
             return unit(self.stress)

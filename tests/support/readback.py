@@ -186,7 +186,7 @@ def faults(markdown, solution):
     system = {"si": (1, 1), "us": (POUND, INCH), "technical": (9.80665, 0.01)}[problem.style.system.name]
     table = {r"\pi": Reading(float(problem.approximations.pi or math.pi))}
     free = {name for name in problem.symbols if name not in result.values.bindings}
-    probe = result.values.probes[0]
+    probe = result.values.probe()
     for name, use in problem.symbols.items():
         if name in free or name in problem.find:
             size = system[0] ** use.dimension.force * system[1] ** use.dimension.length

@@ -1,0 +1,1 @@
+"""Problem sets: a variant for every student, with sheets, solutions and the key."""
