@@ -18,6 +18,7 @@ _work: Callable[[Any], Any]
 def _start(make_worker: Callable[[], Callable[[Any], Any]]) -> None:
     global _work
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C, once
+    os.environ["RAYON_NUM_THREADS"] = "1"  # the cores are taken, and Typst's own threads would only fight for them
     _work = make_worker()
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,6 +14,7 @@ if TYPE_CHECKING:
 
 _PHRASE = re.compile(r"^\{# (\w+) #\}", re.MULTILINE)
 _COMMENT = re.compile(r"^\{##.*$", re.MULTILINE)
+MOST_PHRASES_KEPT = 5000
 YamlLoader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -40,6 +40,7 @@ class Templates:
         self.folders = [shipped("templates")] if override is None else [override, shipped("templates")]
         self._phrases: dict[tuple[str, str], dict[str, tuple[Path, int, str]]] = {}
         self._notations: dict[str, dict[str, Any]] = {}
+        self._said: dict[str, str] = {}
         self._compiled: dict[str, Template] = {}
 
     def languages(self) -> list[str]:
@@ -59,7 +60,14 @@ class Templates:
 
     def say(self, language: str, topic: str, key: str, /, **values: object) -> str:
         path, line, source = self.phrases(language, topic)[key]
-        return self._render(path, line, source, values).strip() if "{" in source else source
+        if "{" not in source:
+            return source
+        memo = f"{source}{values!r}"
+        if memo not in self._said:
+            if len(self._said) > MOST_PHRASES_KEPT:
+                self._said.clear()
+            self._said[memo] = self._render(path, line, source, values).strip()
+        return self._said[memo]
 
     def notation(self, language: str) -> dict[str, Any]:
         if language not in self._notations:
@@ -112,4 +120,3 @@ def _environment() -> Environment:
 
 
 SHIPPED = Templates()
-Say = Callable[..., str]

@@ -60,6 +60,7 @@ class Figure(NamedTuple):
     number: int
     caption: Text  # with its number in front
     shows: str
+    floats: bool = False  # it may move on to the next page while the text fills this one
     kind: str = "figure"
 
 

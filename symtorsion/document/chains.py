@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 from symtorsion.algebra import numeric, tree
 from symtorsion.algebra.exact import size, symbols_of, tidy
@@ -13,6 +14,7 @@ from symtorsion.document.closed_forms import Shaper, is_leaf
 from symtorsion.document.display_units import DisplayUnits, in_unit
 from symtorsion.document.numerals import is_short, last_place, numeral, result_digits, rounded
 from symtorsion.mechanics.solver import Result
+from symtorsion.problem.model import Problem
 from symtorsion.typesetting.boxes import Raised, Row, Sign, Words
 from symtorsion.typesetting.setting import Setter
 from symtorsion.units.dimensions import KINDS, Dimension
@@ -25,6 +27,14 @@ _NO_VALUES = Values({})
 Kind = str | Dimension
 
 
+@lru_cache(maxsize=16)
+def _shaper_for(problem: Problem, is_indeterminate: bool) -> Shaper:
+    """One for all the variants of a problem. Fractions stay fractions where solving or the author brought them in."""
+    written = (part for load in problem.loads for part in tree.walk(load.amount))
+    fractions = is_indeterminate or bool(problem.conditions) or any(isinstance(part, tree.Quotient) for part in written)
+    return Shaper(problem.symbols, problem.style.system, fractions)
+
+
 class Chains:
     def __init__(self, result: Result, setter: Setter) -> None:
         problem = self.problem = result.problem
@@ -33,11 +43,7 @@ class Chains:
         self.units = DisplayUnits(result)
         self.by_equation = frozenset(name for step in result.found for name in step.settled.found)
         self.sized = {step.sizing.name for step in result.sized}
-        written = [part for load in problem.loads for part in tree.walk(load.amount)]
-        fractions = bool(result.derivation.force_method or problem.conditions) or any(
-            isinstance(p, tree.Quotient) for p in written
-        )
-        self.shaper = Shaper(problem.symbols, problem.style.system, fractions)
+        self.shaper = _shaper_for(result.solver.problem, bool(result.derivation.force_method))
 
     def formula(self, node: Node, digits: int | None = None) -> Row:
         return self.setter.row(self.expanded(node, digits or self.digits + 2))

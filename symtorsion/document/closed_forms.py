@@ -18,6 +18,7 @@ from symtorsion.units.dimensions import KINDS, Dimension
 from symtorsion.units.table import SI, System
 
 LONGEST_FRACTION = 10**6
+MOST_SHAPES_KEPT = 5000
 
 
 class Shaper:
@@ -27,6 +28,7 @@ class Shaper:
         self.symbols, self.system, self.prefers_fractions = symbols, system, prefers_fractions
         self.dimensions = {name: use.dimension for name, use in symbols.items()} | {POSITION: KINDS["length"]}
         self.approximate = False
+        self._shapes: dict[tuple[Expr, Dimension, int, bool], tuple[Node, bool]] = {}
         self._pure: dict[tuple[Expr, Dimension], bool] = {}
         self._digits, self._decimal = 4, False
 
@@ -51,6 +53,15 @@ class Shaper:
         return self._pure[expression, dimension]
 
     def shape(self, expression: Expr, dimension: Dimension, digits: int, decimal: bool = False) -> Node:
+        key = (expression, dimension, digits, decimal)
+        if key not in self._shapes:
+            if len(self._shapes) > MOST_SHAPES_KEPT:
+                self._shapes.clear()
+            self._shapes[key] = self._shaped(*key), self.approximate
+        node, self.approximate = self._shapes[key]
+        return node
+
+    def _shaped(self, expression: Expr, dimension: Dimension, digits: int, decimal: bool) -> Node:
         pure = self.is_pure(expression, dimension)
         if not pure and self.system is not SI:
             scaled = {s: s * rational(self.system.scale(self.dimension(s.name))) for s in symbols_of(expression)}

@@ -91,7 +91,7 @@ def stress_profile(writer: Writer, peak: Peak) -> None:
     writer.figure("profile", drawing, writer.say("caption_profile", segment=writer.point(segment.name)))
 
 
-def diagrams(writer: Writer) -> None:
+def diagrams(writer: Writer, floats: bool) -> None:
     if not writer.draws("diagrams"):
         return
     problem, sketcher = writer.problem, Sketcher(writer, writer.values)
@@ -114,4 +114,4 @@ def diagrams(writer: Writer) -> None:
                 sketcher.shaft(shaft, gear_torques=True), [each for found in drawn.values() for each in found]
             )
             writer.paragraph("diagrams_shown", kinds=list(drawn), shaft=label, figure=writer.next_figure)
-            writer.figure("diagrams", drawing, writer.say("caption_diagrams", kinds=list(drawn), shaft=label))
+            writer.figure("diagrams", drawing, writer.say("caption_diagrams", kinds=list(drawn), shaft=label), floats)

@@ -28,6 +28,7 @@ class Sketcher:
     def __init__(self, writer: Writer, values: Values) -> None:
         self.writer, self.values, self.derivation = writer, values, writer.result.derivation
         self.frame = self.derivation.frame
+        self._whole: dict[Shaft, Sketch] = {}
         self.labelled = len(writer.problem.segments) <= MOST_SEGMENTS_LABELLED
 
     def label(self, *parts: Node | str | Row) -> Row:
@@ -59,7 +60,7 @@ class Sketcher:
             except ArithmeticError:
                 continue
             if min(sizes) > 0:
-                return sizes
+                return [round(size / max(sizes), 9) or 1e-9 for size in sizes]  # like shafts then share a drawing
         return [1.0] * len(nodes)
 
     @cached_property
@@ -167,7 +168,9 @@ class Sketcher:
     def free_body(self, cut: Cut) -> Sketch:
         """The kept part up to the middle of the cut segment, with the internal torque in its positive sense."""
         shaft = self.frame.shaft_of[cut.segment.start]
-        whole, from_left = self.shaft(shaft), starts_left(self.writer.problem)
+        if shaft not in self._whole:
+            self._whole[shaft] = self.shaft(shaft)
+        whole, from_left = self._whole[shaft], starts_left(self.writer.problem)
         at = shaft.segments.index(cut.segment)
         first, last = (0, at + 1) if from_left else (at, len(shaft.segments))
         face = last - first if from_left else 0

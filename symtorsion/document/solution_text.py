@@ -48,7 +48,7 @@ def solution_document(
     for step in result.steps:
         NARRATORS[type(step)](writer, step)
         if step is last_diagram:
-            illustrations.diagrams(writer)
+            illustrations.diagrams(writer, floats=step is not result.steps[-1])  # never past the answer
     closing.write_answer(writer)
     return Document(result.problem.title or writer.say.plain("title"), language, tuple(writer.blocks))
 

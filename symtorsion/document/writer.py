@@ -119,9 +119,9 @@ class Writer:
     def draws(self, kind: str) -> bool:
         return self._illustrated if isinstance(self._illustrated, bool) else kind in self._illustrated
 
-    def figure(self, shows: str, drawing: Drawing, caption: Text) -> None:
+    def figure(self, shows: str, drawing: Drawing, caption: Text, floats: bool = False) -> None:
         label = self.say("figure", number=self.next_figure)
-        self.blocks.append(Figure(drawing, self.next_figure, (*label, " ", *caption) if caption else (), shows))
+        self.blocks.append(Figure(drawing, self.next_figure, (*label, " ", *caption) if caption else (), shows, floats))
         self.next_figure += 1
 
     def __contains__(self, variable: object) -> bool:

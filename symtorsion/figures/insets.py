@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import pairwise
 
 from symtorsion.figures import shapes
@@ -12,6 +13,7 @@ RADIUS = 42.0
 LONGEST_STRESS = 56.0
 
 
+@lru_cache(maxsize=16)
 def draw_sign_rule(label: Row, clockwise: bool) -> Drawing:
     """A piece of shaft under a positive torque, and beside it the cut face as an observer sees it."""
     canvas, sense = Canvas(), -1 if clockwise else 1

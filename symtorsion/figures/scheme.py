@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -223,6 +224,7 @@ class ShaftView:
             canvas.label(label, anchor, direction, room)
 
 
+@lru_cache(maxsize=256)
 def draw_scheme(sketch: Sketch, span: float = RIGHT - LEFT) -> Drawing:
     canvas = Canvas()
     ShaftView(canvas, sketch, stations(sketch, span)).letter()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from symtorsion.document.blocks import Document
+from symtorsion.document.blocks import Block, Document
 from symtorsion.errors import Place, refusal
 from symtorsion.figures.canvas import FONT_SIZE, Drawing, Label, Stroke
 from symtorsion.typesetting.typst import quoted, typst_maths
@@ -36,8 +36,24 @@ def _label(label: Label) -> str:
     )
 
 
-def drawing_code(drawing: Drawing) -> str:
-    body = "\n".join([*map(_stroke, drawing.strokes), *map(_label, drawing.labels)])
+def _strokes_as_image(drawing: Drawing) -> str:
+    """Typst reads an SVG far sooner than it evaluates the same curves, and a PDF keeps it as vectors."""
+    paths = []
+    for lines, thickness, fill, dash, _ in drawing.strokes:
+        steps = "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in line) for line in lines) + "Z" * bool(fill)
+        pattern = _DASHES[dash].strip("()").replace("pt", "")
+        paths.append(
+            f"<path d='{steps}' stroke-width='{thickness}' fill='{fill or 'none'}' stroke-dasharray='{pattern}'/>"
+        )
+    box = f"0 0 {drawing.width:.2f} {drawing.height:.2f}"
+    svg = f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='{box}' stroke='black' stroke-linejoin='round'>"
+    return f'place(image(bytes("{svg}{"".join(paths)}</svg>"), width: {drawing.width:.2f}pt))'
+
+
+def drawing_code(drawing: Drawing, flat: bool = False) -> str:
+    """`flat` nests no image, which some viewers of a standalone SVG would not show."""
+    strokes = map(_stroke, drawing.strokes) if flat else [_strokes_as_image(drawing)]
+    body = "\n".join([*strokes, *map(_label, drawing.labels)])
     return f"drawing({drawing.width:.2f}pt, {drawing.height:.2f}pt, {{\n{body}\n}})"
 
 
@@ -46,9 +62,13 @@ def preamble(templates: Templates) -> str:
 
 
 def typst_source(documents: Sequence[Document], templates: Templates, paper: str, in_a_set: bool = False) -> str:
+    distinct: dict[Block, int] = {}
+    contents = [[distinct.setdefault(block, len(distinct)) for block in document.blocks] for document in documents]
     return preamble(templates) + templates.markup(
         "typ.j2",
         documents=documents,
+        distinct=list(distinct),
+        contents=contents,
         quoted=quoted,
         maths=typst_maths,
         drawing=drawing_code,
@@ -82,7 +102,7 @@ def pictures(
         preamble(templates)
         + "#set document(date: none)\n#set page(width: auto, height: auto, margin: 1pt, fill: white)\n"
     )
-    pages = [f"#{drawing_code(drawing)}\n" for drawing in drawings]
+    pages = [f"#{drawing_code(drawing, flat=format == 'svg')}\n" for drawing in drawings]
     if format == "pdf" or not pages:
         return [compiled(head + page) for page in pages]
     result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=resolution)

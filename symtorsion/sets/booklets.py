@@ -20,7 +20,7 @@ from symtorsion.sets.progress import Progress
 from symtorsion.sets.variants import Variant, solve_task
 from symtorsion.wording import Templates
 
-BATCH = 10  # variants typeset at a time, which bounds the memory that Typst takes
+BATCH = 5  # variants typeset at a time, which bounds the memory that Typst takes
 FEWEST_IN_PARALLEL = 20
 
 

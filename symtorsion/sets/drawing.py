@@ -58,7 +58,7 @@ def draw(problem: Problem, count: int, seed: str, progress: Progress) -> list[tu
     reasons: list[Fault] = []
     while len(found) < count and tried < total and misses < MOST_MISSES_IN_A_ROW:
         # As many draws as the share of good ones so far calls for.
-        wanted = min((count - len(found)) * (tried + 1) // (len(found) + 1) + 1, max(count, 1000))
+        wanted = min((count - len(found)) * (tried + 1) // (len(found) + 1) + 1, count + 1000)
         indices = list(islice(order, wanted))
         outcomes = in_parallel(
             partial(_worker, problem), batches(indices, BATCH), pays=len(indices) >= FEWEST_IN_PARALLEL

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 from symtorsion.document.writer import Phrases
 from symtorsion.errors import Fault, Place
@@ -26,7 +27,7 @@ def set_files(
 ) -> tuple[dict[str, bytes], list[Fault]]:
     """The files by name, and any warnings."""
     say, warnings = Phrases(output.templates, language, "sets"), []
-    files = {"key.json": key.key_json(found)}
+    files: dict[str, bytes] = {}
 
     def add(part: str, made: dict[str, bytes]) -> None:
         files.update({name or f"{part}.{output.format}": data for name, data in made.items()})
@@ -42,8 +43,14 @@ def set_files(
             files["moodle.xml"], left_out = moodle_xml(found, tables, say, progress)
             warnings = [Fault("not_in_moodle", Place(problem.place().file)) for problem in left_out]
         if "key" in parts:
-            rows = key.spreadsheet_rows(found, tables, say)
-            files["key.csv"] = csv_bytes(rows, output.templates.notation(language)["decimal_mark"] == ",")
-            files["key.xlsx"] = xlsx_bytes(rows, say.fixed("key"))
-            add("key", rendering.document_files([key.key_document(found, tables, say)], output._replace(stem="key")))
+            document = key.key_document(found, tables, say)
+            with ThreadPoolExecutor(1) as pool:  # Typst sets the table on another core meanwhile
+                printed = pool.submit(rendering.document_files, [document], output._replace(stem="key"))
+                rows = key.spreadsheet_rows(found, tables, say)
+                files["key.csv"] = csv_bytes(rows, output.templates.notation(language)["decimal_mark"] == ",")
+                files["key.xlsx"] = xlsx_bytes(rows, say.fixed("key"))
+                files["key.json"] = key.key_json(found)
+                add("key", printed.result())
+        else:
+            files["key.json"] = key.key_json(found)
     return files, warnings

@@ -49,6 +49,7 @@ class Fraction(NamedTuple):
 class Raised(NamedTuple):
     base: Row
     exponent: Row
+    is_raised: bool = True  # as bare tuples, a power would equal a fraction of the same parts
 
 
 class Radical(NamedTuple):
@@ -65,6 +66,7 @@ class Fenced(NamedTuple):
 class IntegralSign(NamedTuple):
     lower: Row
     upper: Row
+    sign: str = "∫"
 
 
 Box = Union[Sign, Digits, Words, Glyph, Fraction, Raised, Radical, Fenced, IntegralSign]  # noqa: UP007
