@@ -70,8 +70,8 @@ def exact(node: Node) -> Expr:
 
 def _root(radicand: Expr, degree: int) -> Expr:
     coefficient = radicand.as_coeff_Mul()[0]
-    # SymPy factorises the integers under a root, which for long ones is slow and gains nothing.
-    short = coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < 10**4
+    # SymPy factorises the integers under a root, which is slow for long ones and scatters a formula.
+    short = radicand.is_number and coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < 10**4
     return sympy.Pow(radicand, sympy.Rational(1, degree), evaluate=short)
 
 

@@ -9,9 +9,9 @@ from decimal import Decimal
 from symtorsion.algebra import tree
 from symtorsion.checking.beliefs import Beliefs
 from symtorsion.checking.comparing import HIDDEN_ROUNDING
-from symtorsion.checking.conclusions import ADOPTS
+from symtorsion.checking.conclusions import ADOPTS, NAMES_A_LIMIT
 from symtorsion.checking.findings import Finding, Quantity
-from symtorsion.checking.links import CARRIED, Chain
+from symtorsion.checking.links import CARRIED, EXACT, Chain
 from symtorsion.checking.reference import Sought
 from symtorsion.checking.world import World
 from symtorsion.problem.model import LIMIT_NAMES
@@ -41,7 +41,7 @@ def judge(beliefs: Beliefs, chain: Chain, text: str, is_own_letter: bool) -> Fin
     close = (
         max(min(by_digits, 0.006), HIDDEN_ROUNDING) if chain.comparer.tolerance is None else chain.comparer.tolerance
     )
-    is_choice = adopts or name in beliefs.answered
+    is_choice = adopts or (name in beliefs.answered and not NAMES_A_LIMIT.search(text.lower()))
 
     def found(verdict: str, phrase: str, cause: str | None = None, origin: int | None = None) -> Finding:
         beliefs.answered.add(name)
@@ -57,6 +57,8 @@ def judge(beliefs: Beliefs, chain: Chain, text: str, is_own_letter: bool) -> Fin
         return Finding(line, verdict, phrase, cause, link, chain.parts[0].text, right, origin=origin)
 
     for view in beliefs.views(2):
+        if not set(view.shortcuts) <= beliefs.shortcuts and view.grade != EXACT:
+            continue  # a shortcut that the writer never took is no excuse
         with suppress(ArithmeticError, ValueError):
             edge = view.world.value(sought.needed)
             spare = (value / edge) ** (1 if sought.sizing.is_least else -1)

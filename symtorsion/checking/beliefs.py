@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from symtorsion.algebra.tree import ZERO, Call
 from symtorsion.checking.links import CARRIED, EXACT, ROUNDED, Chain, Held, Viewpoint
 from symtorsion.checking.meanings import Tags
-from symtorsion.checking.reference import Reference
-from symtorsion.checking.world import Assumption, World, key_of
+from symtorsion.checking.reference import Limit, Reference
+from symtorsion.checking.world import Assumption, Assumptions, World, key_of
+from symtorsion.mechanics.members import starts_left
 from symtorsion.problem.model import LIMIT_NAMES
 from symtorsion.units.dimensions import KINDS
 
@@ -43,6 +45,7 @@ class Beliefs:
         self.wrong_figures: list[tuple[float, float, int]] = []  # as written, over what it should be, and its line
         self.shortcuts: set[str] = set()
         self.answered: set[str] = set()  # keys of the quantities that the work has given, and the limits it has judged
+        self.worked_limits: dict[str, Limit] = {}
         self.named: set[str] = set()
         self.last_limit: str | None = None
         self._stages: dict[int, list[Viewpoint]] = {}
@@ -132,22 +135,46 @@ class Beliefs:
 
     def _carried(self) -> Iterator[Viewpoint]:
         keys = list(self.slips)[-MOST_SLIPS:]
+        if not keys:
+            return
+        sought, slips = self.reference.sought, {key: self.slips[key][0] for key in keys}
+        unrounded = {name: each.needed for name, each in sought.items() if name not in self.adopted}
+        base = self.reference.truth.kept({**unrounded, **self.adopted})
+
+        def view(assumed: Assumptions, shortcuts: tuple[str, ...] = self.in_use()) -> Viewpoint:
+            return Viewpoint(
+                self._with_shortcuts(base, shortcuts).assuming(assumed), CARRIED, shortcuts, is_general=False
+            )
+
+        yield view(slips)
+        yield from (view(slips, names) for names in self._shortcut_sets() if names != self.in_use())
+        yield from (
+            view({**more, **slips})
+            for more in (self.rounded, self._only_worked_limits(), self._from_the_other_end())
+            if more
+        )
         # The writer may have gone back to the right value for some of them without saying so.
-        subsets = [keys, *(keys[start:] for start in range(1, len(keys))), *(keys[:end] for end in range(1, len(keys)))]
-        for chosen in subsets if keys else ():
-            slips = {key: self.slips[key][0] for key in chosen}
-            unrounded = {
-                name: sought.needed for name, sought in self.reference.sought.items() if name not in self.adopted
-            }
-            base = self.reference.truth.kept({**unrounded, **self.adopted})
-            for names in dict.fromkeys([self.in_use(), ()]):
-                yield Viewpoint(self._with_shortcuts(base, names).assuming(slips), CARRIED, is_general=False)
-            if chosen is keys and self.rounded:
-                yield Viewpoint(
-                    self._with_shortcuts(base, self.in_use()).assuming({**self.rounded, **slips}),
-                    CARRIED,
-                    is_general=False,
-                )
+        for count in range(1, len(keys)):
+            yield from (view({key: slips[key] for key in chosen}) for chosen in (keys[count:], keys[:count]))
+
+    def _only_worked_limits(self) -> Assumptions:
+        """Whoever has overlooked a limit rounds the value that the others gave."""
+        assumed = {}
+        for name, sought in self.reference.sought.items():
+            worked = tuple(limit.value for limit in self.worked_limits.values() if limit.name == name)
+            if worked and len(worked) < len(sought.limits):
+                assumed[sought.needed.placeholder] = Call("max" if sought.sizing.is_least else "min", worked)
+        return assumed
+
+    def _from_the_other_end(self) -> Assumptions:
+        """With a wrong balancing torque, the two sides of a cut no longer give the same torque."""
+        derivation = self.reference.derivation
+        if derivation.balance is None or derivation.problem.meshes:
+            return {}
+        excess = derivation.sense * (1 if starts_left(derivation.problem) else -1) * derivation.balance
+        return {
+            cut.torque.placeholder: (cut.torque.formula or ZERO) + excess for cut in derivation.cuts if not cut.previous
+        }
 
     def origin(self, view: Viewpoint) -> int | None:
         return max((line for key, (_, line) in self.slips.items() if key in view.world.assumed), default=None)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import accumulate, combinations, pairwise
 
 from symtorsion.algebra import tree
-from symtorsion.algebra.tree import Name, Node, Number, number
+from symtorsion.algebra.tree import Name, Node, Number
 from symtorsion.checking.comparing import DEGREE, Amount
 from symtorsion.checking.inquiry import MOST_TRIED, Inquiry, replaced
 from symtorsion.checking.links import Chain
@@ -22,7 +22,7 @@ from symtorsion.units.dimensions import KINDS
 _POWERS_OF_TEN = [10.0**power for power in range(1, 13)]
 _FEET_FOR_INCHES = [12.0**power for power in range(1, 5)]
 # A constant of the bending formulas → that of torsion, and the power of d that it goes with.
-_BENDING = {32: ("16", 3), 64: ("32", 4), Decimal("0.1"): ("0.2", 3), Decimal("0.05"): ("0.1", 4)}
+_BENDING = {32: (16, 3), 64: (32, 4), Decimal("0.1"): (math.pi / 16, 3), Decimal("0.05"): (math.pi / 32, 4)}
 
 
 def cause_of(inquiry: Inquiry) -> str | None:
@@ -39,7 +39,7 @@ def cause_of(inquiry: Inquiry) -> str | None:
     in_view = (
         (_section_formula, _bore, _wrong_place, _terms) if inquiry.suspect.figure is None or inquiry.is_equation else ()
     )
-    for search in (*in_view, _whole_sign, _usual_mistake, _terms, _factor, _dimension):
+    for search in (*in_view, _whole_sign, _usual_mistake, _factor, _terms, _dimension):
         with suppress(ArithmeticError, ValueError):
             if found := search(inquiry):
                 return found
@@ -67,8 +67,8 @@ def _section_formula(inquiry: Inquiry) -> str | None:
     }
 
     def polar(leaf: Node) -> list[Node]:
-        right, power = _BENDING.get(leaf.value, ("", 0)) if isinstance(leaf, Number) else ("", 0)
-        return [number(right)] if power in powers else []
+        right, power = _BENDING.get(leaf.value, (0, 0)) if isinstance(leaf, Number) else (0, 0)
+        return [factor(right)] if power in powers else []
 
     if inquiry.mended_by(polar, everywhere=True):
         return "bending_formula"
@@ -97,11 +97,15 @@ def _wrong_place(inquiry: Inquiry) -> str | None:
     """A length, a torque or a section that belongs to another segment."""
     chain, responses, head = inquiry.chain, inquiry.responses, inquiry.head
     wants_largest = inquiry.is_sizing or bool(head and head.family == "peak")
+    has_angles = chain.dimension.angle or any(m.dimension == KINDS["angle"] for m in chain.names.values())
+    has_redundant = (
+        any(m.family in ("reaction", "redundant") for m in chain.names.values()) and inquiry.suspect.has_data
+    )
+    is_compatibility = inquiry.is_equation and (chain.dimension != KINDS["torque"] or has_redundant)
+    if inquiry.reference.problem.has_lengths and (has_angles or is_compatibility) and _wrong_length(inquiry):
+        return "wrong_length"
     if chain.dimension.physical == KINDS["torque"] and not wants_largest:
         return None
-    has_angles = chain.dimension.angle or any(m.dimension == KINDS["angle"] for m in chain.names.values())
-    if inquiry.reference.problem.has_lengths and (has_angles or inquiry.is_equation) and _wrong_length(inquiry):
-        return "wrong_length"
     torques = inquiry.values([end for response in responses for end in response.ends])
     if inquiry.mended_by_swapping(torques, [max(torques)] if wants_largest else torques, "torque"):
         return "not_largest_torque" if wants_largest else "wrong_index"
@@ -172,7 +176,8 @@ def _terms(inquiry: Inquiry) -> str | None:
     summands = [term for node in tree.walk(whole) if isinstance(node, tree.Sum) for term in node.terms]
     if any(inquiry.holds_with(replaced(whole, [term], tree.Negative(term))) for term in summands[:MOST_TRIED]):
         return "sign"
-    if not _dimension(inquiry) and any(
+    is_quotient = not terms[1:] and any(isinstance(node, tree.Quotient) for node in tree.walk(whole))
+    if not is_quotient and any(
         _lacks(inquiry, value) for value in (*([] if terms[1:] else expected), *inquiry.values(rare))
     ):
         return "missing_term"

@@ -9,7 +9,7 @@ from functools import cached_property
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import Name, Node, Number
 from symtorsion.checking.comparing import mantissa, unit_size
-from symtorsion.checking.links import Chain, Held, Viewpoint
+from symtorsion.checking.links import EXACT, Chain, Held, Viewpoint
 from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.slips import factor
 from symtorsion.checking.statements import Part, is_power_of_ten
@@ -60,14 +60,20 @@ class Inquiry:
         return list(dict.fromkeys(abs(value) for node in nodes if node and (value := self.world.value(node))))
 
     def holds(self, chain: Chain | None = None) -> bool:
-        return (chain or self.chain).link(self.index, self.views, self.before) is not None
+        return self._holds(chain or self.chain, self.views)
+
+    def _holds(self, chain: Chain, views: Sequence[Viewpoint]) -> bool:
+        starts = [self.before]
+        if self.index == 0 and chain.relations[0] in "=≈" and self.right.figure is None and chain.is_bound(0):
+            starts += [Held(EXACT, views[0], [], limit) for limit in chain.limits(0)]
+        return any(chain.link(self.index, views, start) is not None for start in starts)
 
     def holds_with(self, node: Node, at: int | None = None) -> bool:
         return self.holds(self.chain.with_part(self.at if at is None else at, node))
 
     def holds_assuming(self, assumed: Assumptions) -> bool:
         views = [view._replace(world=view.world.kept(assumed)) for view in self.views]
-        return bool(assumed) and self.chain.link(self.index, views, self.before) is not None
+        return bool(assumed) and self._holds(self.chain, views)
 
     def mended_by(self, change: Callable[[Node], Sequence[Node]], everywhere: bool = False) -> bool:
         """Whether changing one name or numeral mends the link; with `everywhere`, also all its occurrences at once."""

@@ -24,6 +24,8 @@ _SIGNS = {
         ["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg", "displaystyle", "limits"], ""
     ),
     **dict.fromkeys(["rm", "bf", "it", "nonumber", "notag", "item", "noindent", "centering", "small", "par"], ""),
+    **{"kilo": "k", "mega": "M", "giga": "G", "milli": "m", "centi": "c", "pascal": "Pa", "newton": "N", "watt": "W"},
+    **{"metre": "m", "meter": "m", "radian": "rad", "per": "/", "cubed": "^3", "squared": "^2", "second": "s"},
     **{"lt": "<", "gt": ">", "div": "/", "degree": "°", "circ": "°", "pm": "±", "ne": "≠", "neq": "≠", "prime": "'"},
     **{"max": "max", "min": "min", "ln": "ln", ",": "\u2009", ";": " ", ":": " ", "!": "", " ": " ", "\\": " ; "},
     **{"{": "(", "}": ")", "%": "%", "_": "_", "&": " ", "#": " ", "$": " ", "[": "[", "]": "]", "*": "*", "|": "|"},

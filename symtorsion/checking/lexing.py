@@ -13,6 +13,8 @@ from symtorsion.units.greek import GREEK_LETTERS, GREEK_NAMES
 RELATIONS = {"=": "=", "≈": "≈", "≃": "≈", "≅": "≈", "≤": "≤", "≥": "≥", "<": "<", ">": ">", "⩽": "≤", "⩾": "≥"}
 _SPELLED = [
     (r"=>|->|[→⇒⟹∴]", " ; "),
+    (r"\|([TMМ]_?(?:\{\w*\}|\w*))\|_?\{?max\}?", r"\1^max"),
+    (r"(?<=[^\W\d]) max(?= ?[=≈])", "^max"),
     (r"<=|=<", "≤"),
     (r">=", "≥"),
     (r"==", "="),
@@ -25,7 +27,9 @@ _SPELLED = [
 ]
 _LETTERS = re.compile(r"[^\W\d_]+")
 _WORD = re.compile(r"[^\W\d]+(['-][^\W\d]{2,})*")
-_INDEX = re.compile(r"_\{([^{}]*)\}|_\(([\w,]+)\)|_([^\W_]+(?:[,_/](?:max|min|allow|[A-Z]{1,2}\b)|_[^\W_]+)*)|([0-9]+)")
+_INDEX = re.compile(
+    r"_\{([^{}]*)\}|_\(([\w,]+)\)|_([^\W_]+(?:[,_](?:max|min|allow|[A-Z]{1,2}\b)|(?<=_[A-Z])/[A-FHK]\b|_[^\W_]+)*)|([0-9]+)"
+)
 _RAISED_INDEX = re.compile(r"\^\(?(max|min|[IV]{1,4}|[A-Z]{2})\)?(?![^\W\d])")
 _RAISED_NUMBER = re.compile(r"\^(?:\(([1-9])\)|([1-9])(?!\d))")
 _GREEK_NAME = re.compile("|".join(sorted(GREEK_NAMES, key=len, reverse=True)))
@@ -58,7 +62,9 @@ class Lexer:
         self.letters = {name[0] for name in symbols if not name[1:2].isalpha()} | set(_USUAL_LETTERS)
 
     def tokens(self, line: str) -> list[Token]:
-        text = normalise(line).replace("ℓ", "l").replace("′", "'").replace("’", "'")
+        text = (
+            normalise(line.replace("³√", "∛").replace("⁴√", "∜")).replace("ℓ", "l").replace("′", "'").replace("’", "'")
+        )
         for pattern, replacement in _SPELLED:
             text = re.sub(pattern, replacement, text)
         tokens: list[Token] = []

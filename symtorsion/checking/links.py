@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -78,10 +78,24 @@ class Chain:
         return any(other.head or (other.figure and not other.is_bare) for other in self.parts if other is not part)
 
     def walk(self, views: Sequence[Viewpoint]) -> list[Held]:
-        """The links that hold, up to the first that does not."""
+        """The links that hold, up to the first that does not.
+
+        An unknown has its final value, or else, for the whole chain, one at which some limit is just reached.
+        """
+        best = self._walk(views, None)
+        if len(best) == len(self.relations):
+            return best
+        is_worked = self.parts[1].figure is None and (self.parts[0].head is not None or self.relations[0] not in "=≈")
+        for limit in self.limits(0) if is_worked else ():
+            held = self._walk(views, Held(EXACT, views[0], [], limit))
+            if len(held) == len(self.relations) or (len(held) > len(best) and self.is_bound(0)):
+                best = held
+        return best
+
+    def _walk(self, views: Sequence[Viewpoint], start: Held | None) -> list[Held]:
         held: list[Held] = []
         for index in range(len(self.relations)):
-            found = self.link(index, views, held[-1] if held else None)
+            found = self.link(index, views, held[-1] if held else start)
             if found is None:
                 break
             held.append(found)
@@ -135,22 +149,13 @@ class Chain:
 
     def _equality(self, index: int, view: Viewpoint, before: Held | None) -> Held | None:
         limit = before.limit if before else None
-        for world, limit in self._worlds(index, view.world, limit):  # noqa: B020
-            matched = self._matches(index, self._left_options(index, world, before), world)
-            if matched and (not view.is_general or self._holds_generally(index, view.world, limit, before)):
-                return Held(max(matched[0], view.grade), view, matched[1], limit)
+        world = self._at(view.world, limit) if limit else view.world
+        matched = self._matches(index, self._left_options(index, world, before), world)
+        if matched and (not view.is_general or self._holds_generally(index, view.world, limit, before)):
+            return Held(max(matched[0], view.grade), view, matched[1], limit)
         if self.is_whole_ratio(index, view.world):
             return Held(ROUNDED, view._replace(shortcuts=("ratio",)), self.options(index + 1, view.world))
         return None
-
-    def _worlds(self, index: int, world: World, limit: Limit | None) -> Iterator[tuple[World, Limit | None]]:
-        """With the unknown at its final value, or at any value where one limit is just reached."""
-        if limit:
-            yield self._at(world, limit), limit
-            return
-        yield world, None
-        if index == 0 and self.is_bound(0) and self.parts[1].figure is None:
-            yield from ((self._at(world, each), each) for each in self.limits(0, world))
 
     @staticmethod
     def _at(world: World, limit: Limit, factor: float = 1) -> World:
@@ -195,7 +200,7 @@ class Chain:
         other = self._at(other, limit) if limit else other
         return self._matches(index, self._left_options(index, other, before), other) is not None
 
-    def limits(self, index: int, world: World) -> list[Limit]:
+    def limits(self, index: int) -> list[Limit]:
         used = {
             n
             for part in self.parts[index : index + 2]
@@ -211,19 +216,19 @@ class Chain:
             *_SIZED_FAMILIES,
             *("torque", "load") * (index == 0 and self.relations[0] in "≤<" and bool(self.parts[0].head)),
         )
-        return any(self.names[name].family in families for name in names) and bool(
-            self.limits(index, self.reference.truth)
-        )
+        return any(self.names[name].family in families for name in names) and bool(self.limits(index))
 
     def _inequality(self, index: int, view: Viewpoint, before: Held | None) -> Held | None:
         sense = 1 if self.relations[index] in "≥>" else -1
         left, right = self.parts[index], self.parts[index + 1]
         if self.is_bound(index):
-            for limit in self.limits(index, view.world):
+            for limit in [before.limit] if before and before.limit and not index else self.limits(index):
                 world = self._at(view.world, limit)
                 matched = self._matches(index, self.options(index, world), world)
                 safe = self._at(view.world, limit, 1.02 if limit.is_lower else 0.98)
-                if matched and self._grows(index, world, safe) * sense > 0:
+                # In d ≥ ∛(16W/π), W is the modulus that was found to be required, and the two sides move alike.
+                by_property = any(self.names[name].family in ("inertia", "modulus") for name in right.names)
+                if matched and self._grows(index, world, safe) * sense > (-1e-3 if by_property and left.head else 0):
                     return Held(max(matched[0], view.grade), view, matched[1], limit)
             if not (left.head and right.head) and not self._is_check(index):
                 return None

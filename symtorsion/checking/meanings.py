@@ -47,6 +47,9 @@ class Vocabulary:
         self.reference, self.problem, self.derivation = reference, reference.problem, reference.derivation
         self.responses = [self.derivation.responses[segment] for segment in self.problem.segments]
         self.symbols = {name_key(*_letter_and_index(name)): name for name in self.problem.symbols}
+        self.counts_turns = any(
+            v.kind.startswith("turns") for speed in self.derivation.loading.speeds for v in speed.inputs
+        )
         self._known: dict[str, list[Meaning]] = {}
         self._families: dict[str, Callable[[str], Iterator[Meaning]]] = {
             **dict.fromkeys("TMmR", self._torque),
@@ -120,8 +123,10 @@ class Vocabulary:
                 dimension = self.problem.symbols[name.rstrip("'")].dimension
                 if not weak or not re.fullmatch(f"({_TORQUE_MARKS}).*|[A-Z]{{1,2}}", index) or is_tube:
                     yield Meaning(Name(name), dimension, "unknown")
+                    is_final = squared or re.fullmatch("min|max|req.*|allow.*|доп|final", index[len(own_index) :])
+                    family = "one limit" if is_final else "bound"
                     yield from (
-                        Meaning(limit.value, dimension, "bound") for limit in sought.limits if not is_tube or index
+                        Meaning(limit.value, dimension, family) for limit in sought.limits if not is_tube or index
                     )
 
     def _places(self, index: str, marks: str = "", order: str = "order") -> Iterator[tuple[Response, Tags]]:
@@ -185,6 +190,7 @@ class Vocabulary:
             plain, _TORQUE_MARKS, "torque", lambda r: tree.terms_of(r.torque.formula or ONE)
         ):
             is_general = plain != index or re.fullmatch(f"({_TORQUE_MARKS})?", plain)
+            tags = {**tags, "bare index": "segments"} if plain.isdigit() else tags
             for torque in response.ends:
                 yield from self._signed(torque, "torque", "torque", tags, None if is_general else "sense")
         if re.fullmatch(f"({_TORQUE_MARKS})?", plain):
@@ -194,17 +200,22 @@ class Vocabulary:
         for way, counted in (("given", loads), ("left", along), ("right", along[::-1])):
             for number, load in enumerate(counted, 1):
                 if plain in (load.point, "e" + load.point, "") or plain == str(number):
-                    tags = {"loads": way, "torque": "loads"} if plain == str(number) else {}
+                    tags = {"loads": way, "bare index": "loads"} if plain == str(number) else {}
                     yield from self._signed(tree.unsigned(load.torque)[1], "torque", "load", tags)
 
     def _property(self, role: str, index: str) -> Iterator[Meaning]:
         for response, tags in self._counted(index, _SECTION_MARKS, "section", lambda r: r.member.properties):
             if response.member.properties and role in ("inertia", "modulus"):
                 yield Meaning(getattr(response.member.properties, role), KINDS[role], role, tags)
+        for tube in self.reference.tubes if re.fullmatch(f"({_SECTION_MARKS})?(h|hollow|tube)?", index) else ():
+            if role in ("inertia", "modulus"):
+                yield Meaning(self.reference.for_tube(getattr(tube, role)), KINDS[role], role, {"@segment": "tube"})
 
     def _stress(self, index: str) -> Iterator[Meaning]:
         if re.fullmatch("[TYyтsS]|yield", index):
             yield from self._data("shear_yield_stress")
+            for ratio in (tree.number(2), tree.Root(tree.number(3))):
+                yield from (m._replace(node=m.node / ratio) for m in self._data("yield_stress"))
         elif "stress" in self.reference.peaks:
             yield from self._response("stress", "stress", index, "[кk]р?")
 
@@ -348,6 +359,11 @@ class Vocabulary:
             for meaning in self._of_members(index, "diameter", "diameter", partial(self._size, inner=inner), marks):
                 if meaning.node != ZERO or is_marked:
                     yield meaning._replace(weak=False) if meaning.target and self._is_sought(meaning.node) else meaning
+        # American books number a tube's inner size 1 and its outer size 2.
+        tubes = [tube.sizes for tube in self.reference.round_sections if len(tube.sizes) > 1]
+        tubes += [tuple(map(self.reference.for_tube, tube.sizes)) for tube in self.reference.tubes]
+        side = 1 if index in ("1", "i", "in", "в", "вн", "0") else 0 if index in ("2", "o", "out", "н", "з") else None
+        yield from (Meaning(sizes[side], KINDS["diameter"], "diameter") for sizes in tubes if side is not None)
 
     def _is_sought(self, node: Node) -> bool:
         return not tree.names_in(node).isdisjoint(self.reference.sought)

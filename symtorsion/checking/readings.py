@@ -10,7 +10,7 @@ from itertools import islice
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import ONE, Measure, number
 from symtorsion.checking.comparing import Comparer
-from symtorsion.checking.conclusions import LOAD_CLASSES
+from symtorsion.checking.conclusions import LOAD_CLASSES, NAMES_A_LIMIT
 from symtorsion.checking.links import Chain
 from symtorsion.checking.meanings import Meaning, Tags, Vocabulary
 from symtorsion.checking.statements import Part, Statement
@@ -42,9 +42,17 @@ class Reader:
     def meanings(self, name: str) -> list[Meaning]:
         return [self.defined[name]] if name in self.defined else self.vocabulary.meanings(name)
 
+    def _fits(self, meaning: Meaning, name: str, is_head: bool) -> bool:
+        if meaning.family == "one limit":  # T_allow is the final answer, unless the words beside it name a limit
+            return bool(NAMES_A_LIMIT.search(self.context.lower()))
+        if meaning.family == "factor":  # the factor that the shaft really has, where that is being worked out
+            return is_head
+        # Inside a formula, n and f count turns: P/n is not a torque.
+        is_counted = name in ("n_", "f_") and meaning.dimension == KINDS["speed"]
+        return is_head or not is_counted or not self.vocabulary.counts_turns
+
     def _in_context(self, name: str, parts: tuple[Part, ...]) -> list[Meaning]:
-        # n is the factor that the shaft actually has only where it is being worked out.
-        found = [meaning for meaning in self.meanings(name) if meaning.family != "factor" or name == parts[0].head]
+        found = [meaning for meaning in self.meanings(name) if self._fits(meaning, name, is_head=name == parts[0].head)]
         heads = {meaning.family for meaning in self.meanings(parts[0].head)} if parts[0].head else set()
         names = {other for part in parts for other in part.names}
         if heads and not heads & {"torque", "reaction", "redundant", "load"}:
@@ -92,7 +100,13 @@ class Reader:
             choices = {name: _distinct(self._in_context(name, parts)) for name in names}
             for assignment, tags in islice(_assignments(choices, allows), MOST_READINGS):
                 found.append((Chain(statement, parts, assignment, self.comparer), tags))
-        return found
+        return sorted(found, key=lambda each: _repeats(each[0]))
+
+
+def _repeats(chain: Chain) -> int:
+    """Whoever writes J_1 and J_2 most likely means two different sections."""
+    sections = [meaning.node for meaning in chain.names.values() if meaning.family in ("inertia", "modulus")]
+    return len(sections) - len(set(sections))
 
 
 def _unsigned(tags: Tags) -> Tags:

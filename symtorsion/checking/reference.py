@@ -192,7 +192,7 @@ class Reference:
         """The shortcuts of a hand calculation, by the name of their phrase."""
         found: dict[str, dict[str, Assumption]] = {"modulus": {}, "inertia": {}, "ratio": {}}
         variables: list[Node] = [each for section in self.round_sections for each in (section.inertia, section.modulus)]
-        for section in _round_sections(self.result.compared.derivation) if self.result.compared else ():
+        for section in self.tubes:
             variables += [self.for_tube(section.inertia), self.for_tube(section.modulus)]
         for variable in variables:
             if isinstance(variable, Variable) and variable.formula:  # 0.2 for π/16, and 0.1 for π/32
@@ -205,6 +205,12 @@ class Reference:
     @cached_property
     def round_sections(self) -> list[Properties]:
         return _round_sections(self.derivation)
+
+    @cached_property
+    def tubes(self) -> list[Properties]:
+        """The sections of the compared hollow shaft."""
+        sections = _round_sections(self.result.compared.derivation) if self.result.compared else []
+        return [section for section in sections if len(section.sizes) > 1]
 
     @cached_property
     def ratio_is_close(self) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -67,15 +68,21 @@ class Checker:
         self.units = DisplayUnits(result)
 
     def check(self, text: str, file: str = "") -> Report:
-        lines = source_lines(clean(text, file))
+        text = clean(text, file)
+        # 1,500 is in doubt only where nothing else in the work shows what its comma means.
+        has_decimal_comma = self.problem.language != "en" or re.search(
+            r"[а-я]|\{,\}|\d,(\d{1,2}|\d{4,})\b|\b0,\d", text
+        )
+        lines = source_lines(text)
+        if not has_decimal_comma and re.search(r"\d\.\d", text):
+            lines = [line._replace(plain=re.sub(r"(?<=\d),(?=\d{3}\b)", "", line.plain)) for line in lines]
         if len(lines) > bounds.WORK_LINES:
             raise InputError([Fault("too_many", Place(file), what="lines", most=bounds.WORK_LINES)], self.language)
-        # 1,500 is in doubt only where nothing shows that the writer's comma is a decimal one.
-        comma_may_group = (
-            self.problem.language == "en" and not any("а" <= letter <= "я" for letter in text) and "{,}" not in text
-        )
         marking = Marking(
-            self.vocabulary, self.comparer, Lexer(self.problem.symbols, self.problem.points, comma_may_group), lines
+            self.vocabulary,
+            self.comparer,
+            Lexer(self.problem.symbols, self.problem.points, not has_decimal_comma),
+            lines,
         )
         by_line: dict[int, list[Finding]] = {}
         for finding in marking.findings():

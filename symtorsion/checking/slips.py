@@ -10,14 +10,14 @@ from symtorsion.algebra import tree
 from symtorsion.algebra.exact import rational, size, tidy
 from symtorsion.algebra.tree import Name, Node, Variable
 from symtorsion.checking.beliefs import Beliefs, Walked
-from symtorsion.checking.comparing import mantissa
+from symtorsion.checking.comparing import SI_SYSTEMS, System, mantissa, unit_size
 from symtorsion.checking.findings import Quantity
 from symtorsion.checking.lexing import split_key
 from symtorsion.checking.links import CARRIED, Chain, Held
 from symtorsion.checking.meanings import Meaning
-from symtorsion.checking.reference import Limit
+from symtorsion.checking.reference import Limit, Reference
 from symtorsion.checking.statements import Statement
-from symtorsion.checking.world import Assumption, Root, World, key_of
+from symtorsion.checking.world import Assumption, Assumptions, Root, World, key_of
 from symtorsion.units.greek import GREEK_NAMES
 
 # Of several names in a wrong equation, the one that the writer will go on to solve it for.
@@ -55,11 +55,22 @@ def renamed(statement: Statement, old: str, new: str) -> Statement:
     )
 
 
-def resolved(chain: Chain, index: int) -> Node:
-    """A part in terms of the solution's own quantities."""
-    return tree.rewrite(
-        chain.parts[index].node, lambda node: chain.names[node.name].node if isinstance(node, Name) else None
-    )
+def resolved(chain: Chain, index: int, system: System = SI_SYSTEMS[0]) -> Node:
+    """A part in terms of the solution's own quantities, each counted in the system's units."""
+
+    def change(node: Node) -> Node | None:
+        if not isinstance(node, Name | tree.Measure):
+            return None
+        own, dimension = chain.names[node.name][:2] if isinstance(node, Name) else (node, node.unit.dimension)
+        own = (
+            tree.Measure(tree.rewrite(own.amount, change), own.unit)
+            if own is node and isinstance(own, tree.Measure)
+            else own
+        )
+        size = unit_size(system, dimension)
+        return own if size == 1 else tree.Quotient(own, factor(size))
+
+    return tree.rewrite(chain.parts[index].node, change)
 
 
 def likeliest(walked: list[Walked], index: int, world: World) -> list[Walked]:
@@ -84,7 +95,7 @@ def _limit_meant(chain: Chain, held: list[Held], world: World) -> Limit | None:
     at = min(len(held), len(chain.relations) - 1)
     head = chain.names[chain.parts[0].head] if chain.parts[0].head else None
     is_sizing = chain.relations[at] not in "=≈" or (head is not None and head.family == "unknown")
-    limits = chain.limits(at, world) if is_sizing and chain.is_bound(at) else []
+    limits = chain.limits(at) if is_sizing and chain.is_bound(at) else []
     nodes = [node for part in chain.parts for node in tree.walk(part.node)]
     by_stiffness = any(isinstance(node, tree.Root) and node.degree == 4 for node in nodes) or any(
         meaning.family in ("material", "inertia") or meaning.dimension.angle for meaning in chain.names.values()
@@ -135,61 +146,93 @@ def remember(beliefs: Beliefs, chain: Chain, held: list[Held], origin: int | Non
 
 
 def _remember(beliefs: Beliefs, chain: Chain, held: list[Held], origin: int | None) -> None:
-    reference, truth = chain.reference, beliefs.views(0)[0].world
+    truth = beliefs.views(0)[0].world
     world = next((link.view.world for link in held if link.grade == CARRIED), truth)
     limit = _limit_meant(chain, held, world) if origin or any(link.limit for link in held) else None
     signs = [at for at, relation in enumerate(chain.relations) if relation not in "=≈"]
-    last = len(chain.relations) if limit or not signs else signs[0]
+    first, last = (signs[0] if limit and signs else 0), (len(chain.relations) if limit or not signs else signs[0])
     subject = _subject(chain)
     target = limit.value if limit else subject.target if subject else None
     if target is None or last == 0:
         return
-    key, solved_for = key_of(target), limit.name if limit else key_of(target)
-    first = signs[0] if limit and signs else 0
-    if not origin:
-        if chain.parts[0].head and not chain.parts[last].head:
+    key, head, result = key_of(target), chain.parts[first].head, chain.parts[last]
+    if limit:
+        beliefs.worked_limits[key] = limit
+    if origin is None:
+        if head and not result.head:
             beliefs.slips.pop(key, None)  # the writer has put it right
-        if chain.parts[last].figure is None or not chain.parts[first].head or key in reference.problem.given:
-            return
-    if (
-        origin
-        and not chain.parts[first].head
-        and len(held) == len(chain.relations)
-        and all(link.grade == CARRIED for link in held)
+        if head and result.figure is not None and key not in chain.reference.problem.given:
+            believed = world.value(_root(chain, (first, last), target, limit, world, truth))
+            beliefs.rounded |= {} if math.isclose(believed, truth.value(target), rel_tol=2e-4) else {key: believed}
+    elif head or len(held) < len(chain.relations):  # a carried equation only restates what is believed already
+        _slip(beliefs, chain, (first, last), target, limit, world, origin)
+
+
+def _root(chain: Chain, sides: tuple[int, int], target: Node, limit: Limit | None, world: World, truth: World) -> Root:
+    """The value that makes the two sides equal. An equation with bare data is read in the units that fit it best."""
+    first, last = sides
+    right, roots = truth.value(target), []
+    for system in (
+        chain.comparer.systems
+        if chain.parts[first].has_data and not chain.parts[last].figure_has_unit
+        else SI_SYSTEMS[:1]
     ):
-        return  # an equation that only restates what is already believed
-    residual = tree.Sum((resolved(chain, first), tree.Negative(_last_value(chain, world, last))))
-    ratio = tree.Quotient(*(tree.unsigned(term)[1] for term in residual.terms))
-    root = Root(
-        (solved_for,), (ratio if limit else residual,), (factor(truth.value(target)),), is_power_law=bool(limit)
+        is_si = system == SI_SYSTEMS[0]
+        left, other = (
+            resolved(chain, first, system),
+            _last_value(chain, world, last) if is_si else resolved(chain, last, system),
+        )
+        residual = tree.Quotient(left, other) if limit else tree.Sum((left, tree.Negative(other)))
+        roots.append(
+            Root((limit.name if limit else key_of(target),), (residual,), (factor(right),), is_power_law=bool(limit))
+        )
+    return (
+        min(roots, key=lambda root: abs(math.log(abs(world.value(root) / right) or 1e-30)))
+        if right and roots[1:]
+        else roots[0]
     )
+
+
+def _slip(
+    beliefs: Beliefs, chain: Chain, sides: tuple[int, int], target: Node, limit: Limit | None, world: World, origin: int
+) -> None:
+    reference, truth, key = chain.reference, beliefs.views(0)[0].world, key_of(target)
+    root, result = _root(chain, sides, target, limit, world, truth), chain.parts[sides[1]]
     # A formula in an unknown that is still to be found must go on following it.
-    follows = (not limit and any(part.names for part in chain.parts[last : last + 1])) or len(
-        chain.parts[first].names
-    ) > 1
-    believed: Assumption = root if follows and origin and not limit else world.value(root)
-    if not origin:
-        if isinstance(believed, float) and not math.isclose(believed, truth.value(target), rel_tol=2e-4):
-            beliefs.rounded[key] = believed
-        return
-    beliefs.slips.pop(key, None)
-    beliefs.slips[key] = (believed, origin)
+    follows = not limit and (result.names or len(chain.parts[sides[0]].names) > 1)
+    believed: Assumption = root if follows else world.value(root)
     beliefs.rounded.pop(key, None)
+    for name, assumed in {key: believed, **_consequences(reference, target, believed, beliefs)}.items():
+        beliefs.slips.pop(name, None)
+        beliefs.slips[name] = (assumed, origin)
+    right = truth.value(target)
+    if result.figure is not None and result.figure.value and right and isinstance(believed, float) and believed:
+        beliefs.wrong_figures.append((mantissa(float(result.figure.value)), believed / right, origin))
+
+
+def _consequences(reference: Reference, target: Node, believed: Assumption, beliefs: Beliefs) -> Assumptions:
+    """What a writer may go on to derive from the quantity, by a route that our own solution does not take."""
+    frame = reference.derivation.frame
     if (
         isinstance(target, Variable)
         and target.role == "partial_rotation"
-        and target.where[0] == f"p:{reference.derivation.frame.holds[0].point}"
+        and target.where[0] == f"p:{frame.holds[0].point}"
     ):
-        beliefs.slips |= {name: (assumed, origin) for name, assumed in reference.released_otherwise().items()}
-    figure = chain.parts[last].figure
+        return reference.released_otherwise()
+    for section in reference.round_sections:
+        if key_of(target) == section.inertia.placeholder and section.modulus.placeholder not in beliefs.answered:
+            return {section.modulus.placeholder: 2 * section.inertia / section.sizes[0]}
     if (
-        figure is not None
-        and figure.value
-        and (right := truth.value(target))
+        frame.base
+        and key_of(target) == frame.base.unknown.placeholder
+        and len(frame.redundants) == 1
         and isinstance(believed, float)
-        and believed
     ):
-        beliefs.wrong_figures.append((mantissa(float(figure.value)), believed / right, origin))
+        other = reference.derivation.link_torques[frame.redundants[0].unknown]
+        if isinstance(target, Variable) and target.formula and key_of(other) not in beliefs.answered:
+            start = factor(reference.truth.value(other))
+            return {key_of(other): Root((key_of(other),), (target.formula - factor(believed),), (start,))}
+    return {}
 
 
 def right_value(

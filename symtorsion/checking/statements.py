@@ -50,6 +50,10 @@ class Part:
             node = node.factors[0]
         return tree.ONE if is_power_of_ten(node) else node if isinstance(node, tree.Number) else None
 
+    @property
+    def figure_has_unit(self) -> bool:
+        return self.figure is not None and not self.is_bare
+
     @cached_property
     def has_large_numbers(self) -> bool:
         return any(
@@ -310,7 +314,9 @@ def _unit_readings(part: Part) -> Iterator[Node]:
 def _tidied(text: str) -> str:
     """For quoting, without the brackets that only the conversion from LaTeX put in."""
     text = re.sub(
-        r"\(([^()*/+ -]+)\)(?=/)|(?<=[/^])\(([\w.,{}]+)\)", lambda found: found[1] or found[2], " ".join(text.split())
+        r"(?<=\()\(([^()*/+ -]+)\)(?=/)|(?<=[/^])\(([\w.,{}]+)\)",
+        lambda found: found[1] or found[2],
+        " ".join(text.split()),
     )
     text = re.sub(r"(?<![\w)^/√∛∜])\(((?:[^()+-]|\([^()]*\))*/(?:[^()+-]|\([^()]*\))*)\)(?![\w(^*])", r"\1", text)
     return text.replace("*", "·").replace("[ ", "[").replace("{", "").replace("}", "").replace(" )", ")")

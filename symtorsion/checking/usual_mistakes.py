@@ -38,3 +38,10 @@ def usual_mistakes(reference: Reference) -> Iterator[tuple[str, Assumptions]]:
     yield "degrees_radians", _scaled(angles, number(180) / PI)
     for by in (ONE / (2 * PI), number(30) / PI, number(60), ONE / 60):
         yield "speed_unit", _scaled(derivation.loading.speeds[:1], by)
+    for name, sought in reference.sought.items():
+        yield from (("wrong_limit_governs", {name: limit.value}) for limit in sought.limits)
+    for equation in derivation.force_method.equations[:3] if derivation.force_method else ():
+        for rotation, _, _ in equation.contributions:
+            yield "sign", _scaled([rotation], -ONE)
+            for left_out in tree.terms_of(rotation.formula or ONE)[:6]:
+                yield "missing_term", {rotation.placeholder: (rotation.formula or ONE) - left_out}

@@ -9,7 +9,8 @@ from symtorsion.checking.beliefs import Beliefs
 from symtorsion.checking.comparing import HIDDEN_ROUNDING
 from symtorsion.checking.conclusions import Claim
 from symtorsion.checking.findings import GRADES, Finding, unreadable
-from symtorsion.checking.links import ROUNDED, Viewpoint
+from symtorsion.checking.links import EXACT, Viewpoint
+from symtorsion.problem.model import LIMIT_NAMES
 
 ACCEPTED_OVERLOAD = 1.05  # Russian and Ukrainian courses accept this much, where it is stated
 
@@ -17,19 +18,21 @@ ACCEPTED_OVERLOAD = 1.05  # Russian and Ukrainian courses accept this much, wher
 def mark_claim(beliefs: Beliefs, claim: Claim, line: int, text: str) -> Finding | None:
     if claim.subject == "critical":
         return _critical_segment(beliefs, claim, line)
+    if claim.governs:
+        return _governing_limit(beliefs, claim, line)
     reference, subject = beliefs.reference, claim.subject or beliefs.last_limit
-    meant = ("twist_rate", "rotation") if subject == "stiffness" else (subject or "",)
+    meant = {"stiffness": LIMIT_NAMES[1:], "all": LIMIT_NAMES}.get(subject or "", (subject or "",))
     limits = [limit for limit in meant if reference.utilisations(limit)]
     if not limits:
         return unreadable(line, "no_such_limit") if claim.subject else None
     if any(reference.stated.checks.get(limit) is None for limit in limits):
         return unreadable(line, "verdict_needs_values")
-    if claim.holds and "twist_rate" in limits and beliefs.last_limit != "rotation":
+    if claim.holds and subject == "stiffness" and "twist_rate" in limits and beliefs.last_limit != "rotation":
         limits = ["twist_rate"]  # the rotation may have a verdict of its own to come
     beliefs.answered.update(limits)
     allowed = ACCEPTED_OVERLOAD if "%" in text else 1 + HIDDEN_ROUNDING
     for view in beliefs.views(2):
-        if view.grade == ROUNDED and view.shortcuts != beliefs.in_use():
+        if view.grade != EXACT and not set(view.shortcuts) <= beliefs.shortcuts:
             continue
         with suppress(ArithmeticError, ValueError):
             worst = max(view.world.value(reference.utilisations(limit)[0]) for limit in limits)
@@ -42,10 +45,36 @@ def _upheld(beliefs: Beliefs, view: Viewpoint, line: int) -> Finding:
     return Finding(line, GRADES[view.grade], GRADES[view.grade], origin=beliefs.origin(view))
 
 
+def _governing_limit(beliefs: Beliefs, claim: Claim, line: int) -> Finding | None:
+    contested = [
+        sought for sought in beliefs.reference.sought.values() if len({each.limit for each in sought.limits}) > 1
+    ]
+    if not contested or any(len(sought.sizing.governing) > 1 for sought in contested):
+        return None
+    for view in beliefs.views(2):
+        with suppress(ArithmeticError, ValueError):
+            for sought in contested:
+                needed = view.world.value(sought.needed)
+                governing = (
+                    each.limit
+                    for each in sought.limits
+                    if abs(view.world.value(each.value) / needed - 1) < HIDDEN_ROUNDING
+                )
+                if any((limit == "stress") == (claim.subject == "stress") for limit in governing):
+                    return _upheld(beliefs, view, line)
+    return Finding(line, "wrong", "other_limit", "wrong_limit_governs")
+
+
 def _critical_segment(beliefs: Beliefs, claim: Claim, line: int) -> Finding | None:
     reference = beliefs.reference
     by_ends = {segment.start + segment.end: segment for segment in reference.problem.segments}
     named = [segment for name in claim.segments if (segment := by_ends.get(name) or by_ends.get(name[::-1]))]
+    orders = {"left": reference.problem.segments, "right": reference.problem.segments[::-1]}
+    named += [
+        order[claim.number - 1]
+        for way, order in orders.items()
+        if 0 < claim.number <= len(order) and beliefs.allows({"order": way})
+    ]
     peak = reference.result.peaks.get("stress")
     if not named or peak is None or peak.leaders[1:] or len(by_ends) < len(reference.problem.segments):
         return None

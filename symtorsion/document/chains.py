@@ -161,7 +161,9 @@ class Chains:
                 )
         if has_value:
             return forms
-        filled = self.values.reduced(node)
+        # A size found in symbols keeps its letter: its formula would swamp every later line.
+        unvalued = {name for name in self.sized if self.values.direct(Name(name)) is None}
+        filled = self.values.reduced(node, frozenset(self.values.bindings) - unvalued)
         wanted = not pure or filled != self.values.reduced(node, self.by_equation) or kind in ("modulus", "inertia")
         if wanted and size(filled) <= 20 * LARGEST_CLOSED_FORM and size(filled := tidy(filled)) <= LARGEST_CLOSED_FORM:
             decimal = self.shaper.shape(filled, dimension, self.digits + 1, decimal=True)
@@ -248,6 +250,7 @@ class Chains:
             # A size printed to the safe side goes in with a digit more, or it would seem to have changed.
             is_edge = leaf.name in self.sized if isinstance(leaf, Name) else getattr(leaf, "role", "") == "hollow_size"
             carried = max(digits, self.digits + 1) if is_edge else digits
+            carried = result_digits(value, carried) if own else carried
             shown = rounded(abs(value) if magnitude else value, 24 if is_short(value, 5) else carried)
             node = numeral(shown) if own or not any(dimension.physical) else numeral(shown, -1, 3)
             return tree.Sum((node,)) if shown < 0 else node

@@ -145,6 +145,9 @@ class Shaper:
 
 def _term_order(term: Expr) -> tuple[object, ...]:
     names = sorted(symbol.name for symbol in symbols_of(term))
+    degree = sum(factor.exp if factor.is_Pow else int(factor.is_Symbol) for factor in sympy.Mul.make_args(term))
+    if len(names) == 1 and degree > 1 and any(part.is_Symbol for part in sympy.Mul.make_args(term)[-1].args):
+        return (2, False, [], f"{float(degree):08.3f}")  # a polynomial goes by its powers
     return (POSITION in names, bool(term.as_coeff_Mul()[0] < 0), names, str(term))
 
 

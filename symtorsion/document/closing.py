@@ -87,6 +87,10 @@ def _items(writer: Writer) -> Iterator[Text]:
             _stated(writer, "hollow.diameter", size, size, "diameter", safe_side(True))
             for size in result.compared.sizes.values()
         ]
+        adopted = {step.sizing.name: step.sizing for step in result.compared.sizings}
+        for index, (name, size) in enumerate(result.compared.sizes.items()):
+            if adopted[name].adopted is not adopted[name].found:  # a standard size is quoted in full
+                sizes[index] = (writer.maths(size, "=", adopted[name].adopted),)
         ratio = result.compared.mass_ratio
         value_of_ratio = result.values.number(ratio)
         per_cent = "" if value_of_ratio is None else per_cent_text(writer, value_of_ratio * 100)

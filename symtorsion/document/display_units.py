@@ -28,7 +28,9 @@ class DisplayUnits:
     def __init__(self, result: Result) -> None:
         style = result.problem.style
         self.system = style.system
-        self.chosen = {"angle": unit("deg")} | {kind: unit(text) for kind, text in _DEFAULTS[style.system.name].items()}
+        self.chosen = {"angle": unit("deg"), "speed": unit("rpm")} | {
+            kind: unit(text) for kind, text in _DEFAULTS[style.system.name].items()
+        }
         largest = result.values.direct(result.peaks["torque"].magnitude)
         if style.system.name == "si" and largest is not None and largest >= 10_000:
             self.chosen["torque"] = unit("kN*m")

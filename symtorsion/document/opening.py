@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symtorsion.algebra.tree import Name, Node, Variable
+from symtorsion.algebra import numeric
+from symtorsion.algebra.tree import Measure, Name, Node, Variable, walk
 from symtorsion.document.blocks import Inline, Listing, Maths, Paragraph, Strong, Table, Text
+from symtorsion.document.numerals import settled
 from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
 from symtorsion.document.writer import Literal, Writer
 from symtorsion.mechanics import steps
@@ -121,6 +123,12 @@ def _datum(writer: Writer, head: Node, value: Node) -> Maths:
     if isinstance(head, Variable) and head.kind.startswith("turns"):
         value = value.parts[0]  # the speed as written, before it is reduced to a count
     row = writer.row(head, "=", value)
+    unit = next((part.unit for part in walk(value) if isinstance(part, Measure)), None)
+    if unit and not unit.dimension.angle and (amount := writer.values.direct(value)):
+        # A conversion that is more than a power of ten is shown once, here.
+        ratio = numeric.scale_of(unit) / numeric.scale_of(writer.chains.units.base(unit.dimension))
+        if settled(ratio).as_tuple().digits != (1,):
+            row += writer.row("=", writer.chains.in_base(amount, unit.dimension))
     if width(row) > LINE and (number := writer.values.number(value)) is not None:
         kind = (
             head.kind

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from symtorsion.algebra import tree
+from symtorsion.algebra import numeric, tree
 from symtorsion.algebra.exact import exact, tidy
 from symtorsion.algebra.tree import Variable
 from symtorsion.document.blocks import Text
@@ -22,17 +22,20 @@ def largest(name: str, peak: Peak) -> Variable:
     return Variable(name, ("w:max",), KIND_OF_LIMIT[name], peak.magnitude)
 
 
-def places(writer: Writer, name: str, peak: Peak) -> list[object]:
+def tied(writer: Writer, name: str, peak: Peak) -> list[str]:
     """The leader's segment or point, and those that tie with it."""
-    lead, values = peak.leaders[0], writer.values
-    top = values.direct(peak.magnitude)
-    tied = [lead]
-    for demand in writer.result.derivation.demands[name] if top else ():
-        own = values.direct(demand.quantity)
-        if demand is not lead and top and own and abs(abs(own) / top - 1) < Decimal("1e-20"):
-            tied.append(demand)
-    labels = dict.fromkeys(demand.point or (demand.segment.name if demand.segment else "") for demand in tied)
-    return [writer.point(label) for label in list(labels)[:MOST_PLACES_NAMED]]
+    lead, top = peak.leaders[0], writer.values.direct(peak.magnitude)
+    demands = writer.result.derivation.demands[name] if top else []
+    equal = [d for d in demands if top and numeric.equal(top, abs(writer.values.direct(d.quantity) or numeric.ZERO))]
+    return list(
+        dict.fromkeys(
+            d.point or (d.segment.name if d.segment else "") for d in (lead, *equal) if d.inside == lead.inside
+        )
+    )
+
+
+def places(writer: Writer, name: str, peak: Peak) -> list[object]:
+    return [writer.point(label) for label in tied(writer, name, peak)[:MOST_PLACES_NAMED]]
 
 
 def write_peak(writer: Writer, name: str, peak: Peak, critical: bool = True) -> None:

@@ -8,7 +8,7 @@ from symtorsion.algebra.tree import ZERO, Name, Node, Variable
 from symtorsion.document import illustrations, unknowns
 from symtorsion.document.indeterminacy import write_ratios
 from symtorsion.document.opening import describe_section
-from symtorsion.document.peaks import largest, per_cent_text, places, write_peak, write_verdict
+from symtorsion.document.peaks import largest, per_cent_text, places, tied, write_peak, write_verdict
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
 from symtorsion.mechanics.derivation import Response
@@ -112,7 +112,7 @@ def stresses(writer: Writer, step: steps.Stresses) -> None:
     critical_peak = step.verdict.governing if step.verdict and len(step.verdict.peaks) > 1 else step.peak
     write_peak(writer, "stress", step.peak, critical=critical_peak is step.peak)
     decided = critical_peak is step.peak and len(step.peak.leaders) == len(step.largest_torque.leaders) == 1
-    if decided and (critical := step.peak.leaders[0].segment):
+    if decided and not tied(writer, "stress", step.peak)[1:] and (critical := step.peak.leaders[0].segment):
         torques = [
             writer.values.magnitude(d.quantity) for d in result.derivation.demands["torque"] if d.segment is critical
         ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy
 
 from symtorsion.algebra import numeric, roots, tree
-from symtorsion.algebra.exact import symbols_of, tidy
+from symtorsion.algebra.exact import can_expand, symbols_of, tidy
 from symtorsion.algebra.linear import Singular, TooLarge, coefficients, solve_linear
 from symtorsion.algebra.tree import ONE, ZERO, Closed, Name, Node
 from symtorsion.algebra.values import Values
@@ -133,6 +133,16 @@ def _is_zero(values: Values) -> Callable[[sympy.Expr], bool]:
     return lambda expression: not any(values.probed(Closed(expression), 2))
 
 
+def _linear_form(residual: sympy.Expr, symbols: list[sympy.Expr]) -> sympy.Expr | None:
+    """The residual, or failing that its numerator, if that is linear in the symbols."""
+    if coefficients(residual, symbols) is not None:
+        return residual
+    if not can_expand(residual) or residual.has(sympy.Abs, sympy.Max, sympy.Min):
+        return None
+    top = sympy.expand(residual.as_numer_denom()[0])
+    return top if coefficients(top, symbols) is not None else None
+
+
 def _linear(
     problem: Problem, group: list[Equation], unknowns: dict[Equation, list[str]], values: Values
 ) -> Settled | None:
@@ -144,10 +154,11 @@ def _linear(
     residuals = [values.reduced(equation.residual, through) for equation in group]
     for chosen in islice(combinations(names, len(group)), 30):
         symbols = [sympy.Symbol(name) for name in chosen]
-        if any(coefficients(residual, symbols) is None for residual in residuals):
+        cleared = [_linear_form(residual, symbols) for residual in residuals]
+        if None in cleared:
             continue
         try:
-            solution = solve_linear(residuals, symbols, _is_zero(values))
+            solution = solve_linear(cleared, symbols, _is_zero(values))
         except Singular:
             continue
         except TooLarge:

@@ -91,7 +91,9 @@ def _units(fields: Fields, entry: Entry) -> dict[str, Unit]:
 
 def _system(units: list[Unit]) -> System:
     """The system of most units that tell: those of force, stress and power, or else those of length."""
-    telling = [unit for unit in units if unit.dimension.force] or [unit for unit in units if unit.dimension.length]
+    telling = [unit for unit in units if unit.dimension.force and str(unit) != "PS"] or [
+        unit for unit in units if unit.dimension.length
+    ]
     votes = Counter(next((_SYSTEM_OF[name] for name, _ in unit.factors if name in _SYSTEM_OF), SI) for unit in telling)
     return votes.most_common(1)[0][0] if votes else SI
 

@@ -14,7 +14,7 @@ _UNITS = {  # scale, power of force, power of length
     "N Н": (1, 1, 0), "kN кН": (1e3, 1, 0), "lb фунт": (POUND, 1, 0), "kip": (1e3 * POUND, 1, 0), "kgf кгс": (9.80665, 1, 0),
     "Pa Па": (1, 1, -2), "MPa МПа": (1e6, 1, -2), "GPa ГПа": (1e9, 1, -2),
     "psi": (POUND / INCH**2, 1, -2), "ksi": (1e3 * POUND / INCH**2, 1, -2),
-    "W Вт J Дж": (1, 1, 1), "kW кВт": (1e3, 1, 1), "hp": (6600 * POUND * INCH, 1, 1),
+    "W Вт J Дж": (1, 1, 1), "kW кВт": (1e3, 1, 1), "PS л.с. к.с.": (735.49875, 1, 1), "hp": (6600 * POUND * INCH, 1, 1),
     "rad рад s с": (1, 0, 0), "°": (DEGREE, 0, 0), "kg кг": (1, 1, -1),
     "rpm Hz Гц об мин хв": (1, 0, 0),  # turns enter ω = πn/30 as bare counts
 }  # fmt: skip
@@ -255,6 +255,8 @@ def _holds(left, relation, right, table, chain):
         return True
     # Bare numbers are in the system's units, or all in the unit of the result.
     scales = {1, *(part.unit for part in chain if part.unit and part.last_place)}
+    if re.search(r"rpm|мин|хв", right.text) and re.search(r"rad|рад", left.text):
+        second *= Reading(math.pi / 30)
     for scale in scales:
         a, b = (
             value * Reading(scale if not part.letters and part.unit is None else 1)
