@@ -52,7 +52,7 @@ class Solution:
     @property
     def warnings(self) -> list[str]:
         problem = self._result.problem
-        return [fault.message(problem.language, "warning") for fault in problem.warnings]
+        return [fault.message(problem.language, "warning") for fault in (*problem.warnings, *self._result.cautions)]
 
     def render(
         self, format: str = "md", *, language: str | None = None, templates: Folder = None, paper: str = "a4"

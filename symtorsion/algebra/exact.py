@@ -65,6 +65,8 @@ def exact(node: Node) -> Expr:
         case tree.Call("max" | "min" as function, arguments):
             extreme = sympy.Max if function == "max" else sympy.Min
             return extreme(*(tidy(exact(argument)) for argument in arguments), evaluate=False)
+        case tree.Call(function, arguments):
+            return sympy.Function(function)(*(tidy(exact(argument)) for argument in arguments))
     raise TypeError(f"no exact form for {type(node).__name__}")
 
 
@@ -89,6 +91,10 @@ def size(expression: Expr) -> int:
 
 def symbols_of(expression: Expr) -> set[Expr]:
     return {part for part in subexpressions(expression) if part.is_Symbol}
+
+
+def unclosed_in(expression: Expr) -> list[Expr]:
+    return [part for part in subexpressions(expression) if type(part).__name__ in tree.UNCLOSED]
 
 
 def term_counts(expression: Expr) -> tuple[int, int]:

@@ -10,11 +10,12 @@ from fractions import Fraction
 from functools import lru_cache, partial, reduce
 from typing import Any
 
+from symtorsion.algebra import special
 from symtorsion.algebra.tree import subexpressions
 from symtorsion.units.table import Unit
 
 CONTEXT = decimal.Context(prec=50, Emax=9999, Emin=-9999)
-PI = Decimal("3.14159265358979323846264338327950288419716939937511")
+PI = special.PI
 ZERO, ONE = Decimal(0), Decimal(1)
 # A sum this many digits smaller than its terms is an exact zero seen through rounding.
 CANCELLED_DIGITS = 36
@@ -84,6 +85,9 @@ FUNCTIONS: dict[str, Callable[[list[Decimal]], Decimal]] = {
     "abs": lambda arguments: arguments[0].copy_abs(),
     "ln": lambda arguments: CONTEXT.ln(arguments[0]),
     "log": lambda arguments: CONTEXT.ln(arguments[0]),
+    "venant_alpha": lambda arguments: special.saint_venant(arguments[0])[0],
+    "venant_beta": lambda arguments: special.saint_venant(arguments[0])[1],
+    "root_inside": special.root_inside,
     "add": total,
     "mul": product,
     "pi": lambda arguments: PI,
@@ -118,7 +122,7 @@ def arbitrary(name: str, trial: int = 0) -> Decimal:
 
 def is_piecewise(expression: Any) -> bool:
     """A max() can be flat over a whole range, so what it does at a few points proves nothing."""
-    return any(type(part).__name__ in ("Max", "Min") for part in subexpressions(expression))
+    return any(type(part).__name__ in ("Max", "Min", "root_inside") for part in subexpressions(expression))
 
 
 def vanishes(expression: Any) -> bool:

@@ -168,7 +168,7 @@ class Magnitude(Node):
 
 @dataclass(frozen=True, repr=False)
 class Call(Node):
-    function: str  # max, min, ln
+    function: str  # max, min, ln, or one of UNCLOSED
     arguments: tuple[Node, ...]
 
     @property
@@ -179,14 +179,37 @@ class Call(Node):
         return Call(self.function, parts)
 
 
+UNCLOSED = ("venant_alpha", "venant_beta", "root_inside")  # functions that only numbers can show
+
+
+@dataclass(frozen=True, repr=False)
+class Integral(Node):
+    """Along the axis. It is for reading: the variable that it defines holds the closed form."""
+
+    integrand: Node
+    lower: Node
+    upper: Node
+
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (self.integrand, self.lower, self.upper)
+
+
 class Variable(Node):
     """A quantity of the solution. Notation gives it a letter from its role and where it is.
 
     Without a formula it is the unknown of an equation; its solved twin has the same role and place.
     """
 
-    def __init__(self, role: str, where: tuple[str, ...], kind: str, formula: Node | None = None) -> None:
-        self.role, self.where, self.kind, self.formula = role, where, kind, formula
+    def __init__(
+        self,
+        role: str,
+        where: tuple[str, ...],
+        kind: str,
+        formula: Node | None = None,
+        integral: Integral | None = None,
+    ) -> None:
+        self.role, self.where, self.kind, self.formula, self.integral = role, where, kind, formula, integral
         self.inputs = variables_in(formula) if formula is not None else []
         self.names = names_in(formula) if formula is not None else frozenset([self.placeholder])
         self.exact: Any = None  # filled on first use

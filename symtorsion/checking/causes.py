@@ -214,7 +214,11 @@ def _family(inquiry: Inquiry, family: str) -> Sequence[Node]:
     if family in ("inertia", "modulus"):
         return [getattr(response.member.properties, family) for response in inquiry.responses]
     if family in ("torque", "stress", "twist", "twist_rate"):
-        return [getattr(response, family) for response in inquiry.responses]
+        return (
+            [response.twist for response in inquiry.responses if response.twist]
+            if family == "twist"
+            else [spot.quantity for response in inquiry.responses for spot in response.spots.get(family, ())]
+        )
     return [*inquiry.reference.derivation.rotations.values()][:MOST_TRIED] if family == "rotation" else []
 
 

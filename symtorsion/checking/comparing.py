@@ -14,6 +14,7 @@ from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.reference import Reference
 from symtorsion.checking.statements import Part, is_power_of_ten
 from symtorsion.checking.world import World, real_power
+from symtorsion.problem.model import POSITION
 from symtorsion.units.dimensions import KINDS, Dimension
 from symtorsion.units.table import INCH, KILOGRAM_FORCE, POUND
 
@@ -22,6 +23,14 @@ Scales = tuple[float, ...]
 HIDDEN_ROUNDING = 0.002  # what rounding in steps that were not written down may add up to
 DEGREE = math.pi / 180
 _CONSTANTS = (1, 2, 3, 4, 5, 6, 8, 1.2, 1.6, 1.8, 3.2, 6.4)  # as mantissas: 16, 60 and 180 are among them
+
+
+# Three-point Gauss on each of twelve panels: where along the range, and the weight.
+_QUADRATURE = [
+    ((panel + 0.5 + side * math.sqrt(0.15)) / 12, (5 if side else 8) / 18 / 12)
+    for panel in range(12)
+    for side in (-1, 0, 1)
+]
 
 
 class System(NamedTuple):
@@ -110,6 +119,14 @@ class Comparer:
                     return read(inner_node).scaled(float(numeric.scale_of(unit)) / unit_size(system, unit.dimension))
                 case tree.Magnitude(operand):
                     return (inner := read(operand))._replace(value=abs(inner.value))
+                case tree.Integral(integrand, lower, upper):
+                    start, end, metre = read(lower), read(upper), unit_size(system, KINDS["length"])
+                    span, total = end.value - start.value, []
+                    for share, weight in _QUADRATURE:
+                        there = world.kept({POSITION: (start.value + span * share) * metre})
+                        inner = self.amount(integrand, names, there, system)
+                        total.append(_product([inner, Amount(weight * span, weight * end.slack, weight * abs(span))]))
+                    return Amount(*map(sum, zip(*total, strict=True)))
                 case tree.Call("ln", (argument,)):
                     inner = read(argument)
                     return Amount(math.log(inner.value), inner.slack / inner.value, abs(math.log(inner.value)))

@@ -14,7 +14,7 @@ from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.slips import factor
 from symtorsion.checking.statements import Part, is_power_of_ten
 from symtorsion.checking.world import Assumptions
-from symtorsion.mechanics.derivation import Response
+from symtorsion.mechanics.responses import Response
 from symtorsion.problem.sections import Properties
 from symtorsion.units.dimensions import KINDS
 

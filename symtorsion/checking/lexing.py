@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from symtorsion.algebra.tree import PI, Name
+from symtorsion.algebra.tree import PI, Name, number
 from symtorsion.reading.text import LATIN
 from symtorsion.reading.tokens import ROOTS, Token, normalise, scan_number, scan_unit
 from symtorsion.units.greek import GREEK_LETTERS, GREEK_NAMES
@@ -34,6 +34,7 @@ _RAISED_INDEX = re.compile(r"\^\(?(max|min|[IV]{1,4}|[A-Z]{2})\)?(?![^\W\d])")
 _RAISED_NUMBER = re.compile(r"\^(?:\(([1-9])\)|([1-9])(?!\d))")
 _GREEK_NAME = re.compile("|".join(sorted(GREEK_NAMES, key=len, reverse=True)))
 _RUN_TOGETHER = re.compile(r"([MTМТ])(z|x|k|t|к|кр|max|R)|([WJI])([pρktкр])|([τφθσd])(max|min|allow|т|T)")
+_LOWER_LIMIT = re.compile(r"∫ ?_?[{(]?(x|[0-9]{1,9}(?:[.,][0-9]{1,9})?)[})]? ?(?=\^)")
 _FUNCTIONS = {*ROOTS, "abs", "max", "min", "ln", "∫"}
 _USUAL_LETTERS = "GJITMLlWdDrcPXE"
 _SHORT_WORDS = {"at", "and", "add", "all", "It", "In", "If", "Let", "as", "an", "am", "ad"}
@@ -107,8 +108,8 @@ class Lexer:
 
     def _token(self, text: str, at: int) -> tuple[Token, int]:
         sign = text[at]
-        if number := scan_number(text, at, self.comma_may_group):
-            return number
+        if numeral := scan_number(text, at, self.comma_may_group):
+            return numeral
         if sign in RELATIONS:
             return Token("relation", sign), at + 1
         if sign == "[" and (inner := self._name(text, at + 1 + (text[at + 1 : at + 2] == " "))):
@@ -120,6 +121,9 @@ class Lexer:
                 return Token("atom", "", Name(name_key(letter, index, squared=True))), (outer or closed).end()
         if sign in "+-*/^()|[]%,":
             return Token({"[": "(", "]": ")"}.get(sign, sign), sign), at + 1
+        if found := _LOWER_LIMIT.match(text, at):
+            lower = Name(name_key("x")) if found[1] == "x" else number(found[1].replace(",", "."))
+            return Token("function", "∫", lower), found.end()
         if sign in _FUNCTIONS:
             return Token("function", sign), at + 1
         word = _LETTERS.match(text, at)

@@ -15,8 +15,9 @@ from symtorsion.checking.lexing import name_key, split_key
 from symtorsion.checking.printed_names import printed_names
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import glyph_of
-from symtorsion.mechanics.derivation import Response
 from symtorsion.mechanics.members import Member, in_working_order
+from symtorsion.mechanics.responses import Response
+from symtorsion.problem.model import POSITION
 from symtorsion.units.dimensions import KINDS, NONE, Dimension
 from symtorsion.units.table import UNITS
 
@@ -81,6 +82,8 @@ class Vocabulary:
         if key in self.symbols:
             yield from self._symbol(self.symbols[key])
             return
+        if key == "x_":
+            yield Meaning(Name(POSITION), KINDS["length"], "position")
         if letter == "Sigma" and not index:
             yield Meaning(ZERO, KINDS["torque"], "sum")
         usual = [] if primes else list(self._usual(letter, index, squared))
@@ -91,8 +94,31 @@ class Vocabulary:
         if not primes:
             yield from self._bounds(letter, index, squared, weak=bool(usual))
 
+    def _along(self, letter: str, index: str) -> Iterator[Meaning]:
+        """T(x), J(x), d(x), τ(x) and φ(x), with x from the left end of the segment."""
+        x = Name(POSITION)
+        for response, tags in self._places(index, f"{_TORQUE_MARKS}|{_SECTION_MARKS}"):
+            member, start = response.member, self.derivation.rotations.get(response.member.segment.start)
+            if letter in ("T", "M"):
+                yield from self._signed(response.torque_along, "torque", "torque", tags)
+            elif letter in ("t", "m", "q") and response.spread:
+                yield from self._signed(response.spread.intensity, "distributed", "intensity", tags)
+            elif letter == "phi" and start:
+                yield from self._signed(start + response.twist_up_to(x), "angle", "rotation", tags)
+            elif letter in ("tau", "theta") and member.properties:
+                name = "stress" if letter == "tau" else "twist_rate"
+                yield from self._signed(response.value_at(name, x, response.torque_along), name, name, tags)
+            elif letter in ("J", "I", "W", "d", "D", "r", "c") and member.properties:
+                own = member.properties
+                kind, node = {"W": ("modulus", own.modulus), **dict.fromkeys("JI", ("inertia", own.inertia))}.get(
+                    letter, ("diameter", own.sizes[0] / (2 if letter in "rc" else 1))
+                )
+                yield Meaning(node * member.growth(x) ** int(KINDS[kind].length), KINDS[kind], "along", tags)
+
     def _usual(self, letter: str, index: str, squared: bool) -> Iterator[Meaning]:
-        if (squared or _ALLOWED.search(index)) and letter != "n":
+        if index.endswith("(x)"):
+            yield from self._along(letter, index.removesuffix("(x)"))
+        elif (squared or _ALLOWED.search(index)) and letter != "n":
             yield from self._allowable(letter, _LARGEST.sub("", _ALLOWED.sub("", index)))
         elif letter in ("n", "f", "omega"):
             yield from self._speed_or_factor(letter, index)
@@ -224,7 +250,8 @@ class Vocabulary:
         if re.fullmatch(f"({marks})?", plain):
             yield from self._signed(self.reference.peaks[name], kind, "peak", {})
         for response, tags in self._places(plain, marks) if plain or plain == index else ():
-            yield from self._signed(getattr(response, name), kind, name, tags)
+            for spot in response.spots[name]:
+                yield from self._signed(spot.quantity, kind, name, tags)
 
     def local_peak(self, key: str, text: str) -> list[Meaning]:
         """τ_max under the heading of one segment may be that segment's own."""

@@ -11,6 +11,7 @@ from symtorsion.algebra.tree import Name, Node, Variable
 from symtorsion.checking.lexing import name_key
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import Notation
+from symtorsion.mechanics.members import NOT_POLAR
 from symtorsion.wording import SHIPPED
 
 # These have readings of their own, under each convention.
@@ -47,6 +48,10 @@ def _variables(reference: Reference) -> Iterator[tuple[Variable, Node, bool]]:
         for part in e.contributions
     ]
     roots += derivation.loading.speeds
+    roots += filter(None, [derivation.free_rotation])
+    for response in derivation.responses.values():
+        roots += [response.torque_along, *response.in_walls, *getattr(response, "residual_stresses", ())]
+        roots += [response.member.factor(0), *([response.spread.intensity] if response.spread else [])]
     tube = (
         [demand.quantity for demands in compared.derivation.demands.values() for demand in demands] if compared else []
     )
@@ -56,7 +61,7 @@ def _variables(reference: Reference) -> Iterator[tuple[Variable, Node, bool]]:
             for each in tree.pending(variable, seen) if variable not in seen else ():
                 seen.add(each)
                 own = reference.for_tube(each) if is_tube else each
-                is_unusual = each.role not in _USUAL or len(each.where) > 1
+                is_unusual = each.role not in _USUAL or len(each.where) > 1 or NOT_POLAR in each.where
                 if each.role != "partial_rotation" and (is_unusual or own is not each):
                     yield each, own, own is not each
 
@@ -73,7 +78,7 @@ def printed_names(reference: Reference) -> dict[str, list[Printed]]:
             for glyph in notation.candidates(variable):
                 key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes + is_tube)
                 is_signed = (
-                    variable.kind in ("torque", "stress", "angle", "twist_rate")
+                    variable.kind in ("torque", "stress", "angle", "twist_rate", "shear_flow")
                     and variable not in reference.derivation.ledger.data
                 )
                 family = "unknown" if variable.role == "hollow_size" else variable.role

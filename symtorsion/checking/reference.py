@@ -15,7 +15,7 @@ from symtorsion.mechanics.derivation import Demand, Derivation
 from symtorsion.mechanics.force_method import ForceMethod
 from symtorsion.mechanics.sizing import Sizing
 from symtorsion.mechanics.solver import Result
-from symtorsion.problem.model import Support
+from symtorsion.problem.model import POSITION, Support
 from symtorsion.problem.sections import Properties
 
 
@@ -43,6 +43,9 @@ class Reference:
         self.defaults: dict[str, Assumption] = dict(self.problem.given)
         self.free = [name for name in self.problem.symbols if name not in exact.values.bindings]
         self.defaults |= {name: float(exact.values.probe().named(name)) for name in self.free}
+        self.defaults[POSITION] = number("0.37") * (
+            self.problem.segments[0].length or ONE
+        )  # any x tests a function of x
         self.peaks = self._peaks(derivation)
         self._redundants(derivation.force_method)
         for settled, _ in exact.found:
@@ -61,7 +64,7 @@ class Reference:
                         step.sizing, stated.sizing, exact.compared.derivation, True
                     )
                     self.defaults[exact.compared.sizes[step.sizing.name].placeholder] = Name(step.sizing.name + "'")
-        self.truth = World(self.defaults, {}, frozenset([*self.problem.symbols, *self.sought]))
+        self.truth = World(self.defaults, {}, frozenset([*self.problem.symbols, *self.sought, POSITION]))
 
     def _peaks(self, derivation: Derivation) -> dict[str, Variable]:
         """On a uniform shaft the largest stress is the largest torque's, so a slip in one carries to the other."""
@@ -170,7 +173,7 @@ class Reference:
             or not frame.base
         ):
             return None
-        method = Derivation(self.result.problem, self.result.start, released.point).force_method
+        method = Derivation(self.result.problem, self.result.start, self.derivation.regime, released.point).force_method
         assert method is not None
         equation, reaction = method.equations[0], self.derivation.link_torques[frame.base.unknown]
 

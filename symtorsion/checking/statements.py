@@ -103,6 +103,8 @@ class _WorkParser(Parser):
         return tree.Product(tuple(factors)) if factors[1:] else factors[0]
 
     def function(self, name: str) -> Node:
+        if name == "∫":
+            return self._integral(self.tokens[self.at - 1].node)
         if name not in ("max", "min", "ln"):
             return super().function(name)
         self.expect("(")
@@ -113,6 +115,23 @@ class _WorkParser(Parser):
         self.expect(")")
         self.bars = outer
         return tree.Call(name, tuple(arguments))
+
+    def _integral(self, lower: Node | None) -> Node:
+        """The dx may close the integrand, or stand inside it above a fraction bar."""
+        ahead = [token.kind for token in self.tokens[self.at :]]
+        if lower is None or not self.take("^") or "dx" not in ahead:
+            raise refusal("integral_form")
+        before = ahead[: ahead.index("dx")]
+        mark = self.at - 1 + len(before)
+        if any(token.text == "∫" for token in self.tokens[self.at : mark]):
+            raise refusal("integral_form")
+        if before.count("(") > before.count(")") or self.tokens[mark + 1].kind == "/":
+            self.tokens[mark] = Token("atom", "", tree.ONE)
+            upper = self.atom()
+            return tree.Integral(self.term(), lower, upper)
+        upper, integrand = self.atom(), self.sum()
+        self.expect("dx")
+        return tree.Integral(integrand, lower, upper)
 
 
 Located = tuple[Token, int]

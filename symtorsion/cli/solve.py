@@ -44,7 +44,9 @@ def protect(output: Path | None, inputs: Iterable[Path]) -> None:
 def run(options: Namespace) -> int:
     protect(options.output, [options.problem])
     format = options.format or (rendering.format_of(options.output, FORMATS) if options.output else "md")
-    solution = Solution(solved(options))
+    solution = Solution(result := solved(options))
+    for caution in result.cautions:
+        tell(caution.message(options.language or result.problem.language, "warning"))
     settings = {"language": options.language, "templates": options.templates, "paper": options.paper}
     if options.output:
         solution.save(options.output, format=format, **settings)

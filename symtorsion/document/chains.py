@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
 from symtorsion.algebra import numeric, tree
-from symtorsion.algebra.exact import size, symbols_of, tidy
+from symtorsion.algebra.exact import size, symbols_of, tidy, unclosed_in
 from symtorsion.algebra.numeric import MissingValue
 from symtorsion.algebra.tree import Closed, Measure, Name, Node, Variable
 from symtorsion.algebra.values import Values
@@ -117,6 +117,7 @@ class Chains:
             and not parts
             and not brief
             and 1 < size(node.expression) <= LARGEST_CLOSED_FORM // 2
+            and not unclosed_in(node.expression)
         ):
             parts = [(EQUALS, node)] if symbols_of(node.expression) else []
         source = None if brief or not parts else parts[-1][1]
@@ -141,7 +142,9 @@ class Chains:
         if size(expression) > 20 * LARGEST_CLOSED_FORM:
             return []
         expression, forms = tidy(expression), []
-        in_symbols = bool(symbols_of(expression)) and size(expression) <= LARGEST_CLOSED_FORM
+        in_symbols = (
+            bool(symbols_of(expression)) and size(expression) <= LARGEST_CLOSED_FORM and not unclosed_in(expression)
+        )
         pure = in_symbols and self.shaper.is_pure(expression, dimension)
         closed = Closed(expression, dimension)
         if pure and kind not in ("modulus", "inertia"):
@@ -165,7 +168,12 @@ class Chains:
         unvalued = {name for name in self.sized if self.values.direct(Name(name)) is None}
         filled = self.values.reduced(node, frozenset(self.values.bindings) - unvalued)
         wanted = not pure or filled != self.values.reduced(node, self.by_equation) or kind in ("modulus", "inertia")
-        if wanted and size(filled) <= 20 * LARGEST_CLOSED_FORM and size(filled := tidy(filled)) <= LARGEST_CLOSED_FORM:
+        if (
+            wanted
+            and size(filled) <= 20 * LARGEST_CLOSED_FORM
+            and size(filled := tidy(filled)) <= LARGEST_CLOSED_FORM
+            and not any(map(symbols_of, unclosed_in(filled)))
+        ):
             decimal = self.shaper.shape(filled, dimension, self.digits + 1, decimal=True)
             previous = forms[-1][1] if forms else formula
             if previous is None or self.formula(previous) != self.formula(decimal):

@@ -10,7 +10,7 @@ from sympy import Expr
 
 from symtorsion.algebra import numeric, tree
 from symtorsion.algebra.dimensional import Mismatch, require
-from symtorsion.algebra.exact import rational, symbols_of, tidy
+from symtorsion.algebra.exact import rational, symbols_of, tidy, unclosed_in
 from symtorsion.algebra.tree import ONE, PI, Name, Node, Variable, add, multiply, number, signed
 from symtorsion.document.numerals import is_short, numeral, rounded
 from symtorsion.problem.model import POSITION, SymbolUse
@@ -66,7 +66,7 @@ class Shaper:
         if not pure and self.system is not SI:
             scaled = {s: s * rational(self.system.scale(self.dimension(s.name))) for s in symbols_of(expression)}
             expression = expression.xreplace(scaled) / rational(self.system.scale(dimension))
-        self._decimal = decimal or not pure
+        self._decimal = decimal or not pure or bool(unclosed_in(expression))
         if self._decimal:
             expression = _numbers_folded(expression)
         self._digits, self.approximate = digits, False

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import ROUND_HALF_UP
 
 from symtorsion.algebra import numeric
-from symtorsion.algebra.tree import ZERO, Name, Node
+from symtorsion.algebra.tree import ZERO, Name, Node, variables_in
 from symtorsion.document.blocks import Listing, Maths, Text
 from symtorsion.document.chains import Kind
 from symtorsion.document.peaks import largest, per_cent_text, places, verdict_text
@@ -82,6 +82,7 @@ def _items(writer: Writer) -> Iterator[Text]:
             yield say("answer_peak", what=name, value=value_text, places=where, inside=peak.leaders[0].inside)
         if name in result.verdicts:
             yield (*verdict_text(writer, result.verdicts[name]), *_exact_verdict(writer, name))
+    yield from _further_items(writer)
     if result.compared:
         sizes = [
             _stated(writer, "hollow.diameter", size, size, "diameter", safe_side(True))
@@ -95,6 +96,23 @@ def _items(writer: Writer) -> Iterator[Text]:
         value_of_ratio = result.values.number(ratio)
         per_cent = "" if value_of_ratio is None else per_cent_text(writer, value_of_ratio * 100)
         yield say("answer_hollow", sizes=sizes, ratio=writer.stated(ratio, ratio, "number"), per_cent=per_cent)
+
+
+def _further_items(writer: Writer) -> Iterator[Text]:
+    for step in writer.result.steps:
+        if isinstance(step, steps.GapTests):
+            for support, _, state in step.gaps:
+                yield writer.say("answer_gap", point=writer.point(support.point), closed=bool(state))
+        elif isinstance(step, steps.Energy):
+            yield writer.say("answer_energy", value=_stated(writer, "energy", step.total, step.total, "energy"))
+        for response in step.responses if isinstance(step, steps.Yielding) else ():
+            left = [*response.residual_stresses[:1], *variables_in(response.residual_twist)]
+            yield writer.say(
+                "answer_plastic",
+                segment=writer.point(response.member.segment.name),
+                core=writer.stated(response.core, response.core, "diameter") if response.state else "",
+                left=[writer.stated(each, each, each.kind) for each in left],
+            )
 
 
 def _exact_verdict(writer: Writer, limit: str) -> Text:

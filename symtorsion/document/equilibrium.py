@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from symtorsion.algebra.tree import ZERO, Variable
-from symtorsion.document import illustrations
+from symtorsion.document import gaps, illustrations
 from symtorsion.document.peaks import write_peak
 from symtorsion.document.sketches import Sketcher
 from symtorsion.document.writer import Writer
@@ -22,10 +22,19 @@ def powers(writer: Writer, step: steps.Powers) -> None:
         writer.prepare(*step.torques)
 
 
+def resultants(writer: Writer, step: steps.Resultants) -> None:
+    writer.section("distributed_heading")
+    for spread in step.spreads:
+        segment = spread.segment
+        writer.paragraph("resultant", segment=writer.point(segment.name), point=writer.point(segment.start))
+        writer.prepare(spread.intensity, spread.resultant)
+
+
 def equilibrium(writer: Writer, step: steps.Equilibrium) -> None:
     problem = writer.problem
     reactions = [writer.maths(link.unknown) for link in step.links if isinstance(link.source, Support)]
     writer.section("reactions_heading" if reactions else "balance_heading", count=len(reactions))
+    gaps.assume(writer)
     if reactions:
         writer.paragraph("reactions_arise", reactions=reactions)
     for link in step.links:
@@ -82,13 +91,21 @@ def cuts(writer: Writer, step: steps.Cuts) -> None:
                 previous=cut.previous and writer.notation.numbers[cut.previous.name],
             )
         illustrations.free_body(writer, cut, sketcher)
-        if cut.kept or cut.previous:
+        if cut.kept or cut.previous or cut.spread:
             writer.equation(cut.equation, "=", ZERO)
-        writer.work_out(cut.torque)
+        if cut.spread and cut.along:
+            if cut.spread.passed not in writer:
+                writer.paragraph("passed_load", name=writer.maths(cut.spread.passed))
+                writer.prepare(cut.spread.passed)
+                writer.paragraph("whence", system=False)
+            writer.work_out(cut.along)
+            writer.paragraph("at_the_ends")
+        for torque in cut.ends:
+            writer.work_out(torque)
 
 
 def torques(writer: Writer, step: steps.Torques) -> None:
-    stale: list[Variable] = [r.torque for r in step.responses if r.torque not in writer]
+    stale: list[Variable] = [torque for r in step.responses for torque in r.ends if torque not in writer]
     stale += [
         torque
         for torque in writer.result.derivation.link_torques.values()
@@ -97,5 +114,6 @@ def torques(writer: Writer, step: steps.Torques) -> None:
     if stale:
         writer.paragraph("torques_now_known")
         writer.prepare(*stale)
-    if len(step.responses) > 1:
+    writer.prepare(*(spot.quantity for response in step.responses for spot in response.spots["torque"]))
+    if len(writer.derivation.demands["torque"]) > 1:
         write_peak(writer, "torque", step.peak)

@@ -12,6 +12,7 @@ from symtorsion.document.writer import Writer
 from symtorsion.figures import insets, scheme
 from symtorsion.figures.diagrams import draw_diagrams
 from symtorsion.mechanics.answers import Peak
+from symtorsion.mechanics.plasticity import PlasticResponse
 from symtorsion.mechanics.statics import Cut
 from symtorsion.typesetting.boxes import width
 
@@ -85,9 +86,15 @@ def stress_profile(writer: Writer, peak: Peak) -> None:
     labels = [(1.0, stated if width(stated) <= WIDEST_LABEL else writer.row(head))]
     ratio = writer.values.number(outline.bore / outline.start) if outline.bore else None
     bore = float(0.7 if ratio is None else ratio) if outline.bore else 0.0
-    if ratio and (top := writer.values.number(peak.magnitude)):
+    response = writer.derivation.responses[segment]
+    shares = [(bore, bore), (1.0, 1.0)]
+    if isinstance(response, PlasticResponse) and response.state:
+        if not (core := writer.values.number(2 * response.core / outline.start)):
+            return
+        shares = [(bore, bore / float(core)), (float(core), 1.0), (1.0, 1.0)]
+    elif ratio and (top := writer.values.number(peak.magnitude)):
         labels.append((bore, writer.chains.quantity(top * ratio, "stress")))
-    drawing = insets.draw_stress_profile([(bore, bore), (1, 1)], bore, labels, (sign or 1) * writer.derivation.sense)
+    drawing = insets.draw_stress_profile(shares, bore, labels, (sign or 1) * writer.derivation.sense)
     writer.figure("profile", drawing, writer.say("caption_profile", segment=writer.point(segment.name)))
 
 

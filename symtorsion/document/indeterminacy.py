@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import sympy
 
 from symtorsion.algebra import tree
-from symtorsion.algebra.exact import exact, rational, size, symbols_of, tidy
+from symtorsion.algebra.exact import exact, rational, size, symbols_of, tidy, unclosed_in
 from symtorsion.algebra.tree import ONE, ZERO, Closed, Node, Variable, add, number
-from symtorsion.document import illustrations
+from symtorsion.document import gaps, illustrations
 from symtorsion.document.chains import LARGEST_CLOSED_FORM
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
@@ -26,6 +26,7 @@ def redundants(writer: Writer, step: steps.Redundants) -> None:
         _release(writer, equation)
     illustrations.released_system(writer)
     numbers = [_superpose(writer, equation) for equation in method.equations]
+    gaps.test_free_rotation(writer)
     if method.ratios:
         write_ratios(writer, method.ratios)
     multiplier = writer.maths(method.multiplier) if method.multiplier != ONE else ""
@@ -57,8 +58,15 @@ def _superpose(writer: Writer, equation: Compatibility) -> int:
     )
     for rotation, cause, action in equation.contributions:
         load = {"torque": writer.maths(action.torque), "point": writer.point(action.point)} if action else {}
+        writer.prepare(
+            *(
+                needed
+                for needed in rotation.inputs
+                if needed.role not in ("inertia", "shear_modulus", "released_torque")
+            )
+        )
         writer.paragraph(f"under_{cause}", **load)
-        writer.prepare(*(needed for needed in rotation.inputs if needed.role not in ("inertia", "shear_modulus")))
+        writer.prepare(*(needed for needed in rotation.inputs if needed.role == "released_torque"))
         # J and G are worked out with the section properties; here only their ratios are needed.
         in_numbers = any(term.factor is rotation for term in equation.reduced)
         if in_numbers and writer.values.direct(rotation) is not None:
@@ -89,13 +97,21 @@ def _with_numbers(writer: Writer, term: LinearTerm) -> LinearTerm:
     coefficient = term.coefficient
     expression = tidy(coefficient.expression)
     value = writer.values.direct(Closed(expression))
-    if value is not None and not expression.is_Rational:
+    is_neat = (
+        term.factor == ONE
+        and symbols_of(expression)
+        and size(expression) <= 12
+        and writer.chains.shaper.is_pure(expression, coefficient.dimension)
+    )
+    if value is not None and not expression.is_Rational and not is_neat:
         expression = rational(value)
     return term._replace(coefficient=Closed(expression, coefficient.dimension))
 
 
 def _term(writer: Writer, term: LinearTerm) -> Node:
     coefficient, factor = term
+    if factor == ONE:
+        return coefficient
     neat = coefficient.expression.is_Rational and not any(coefficient.dimension)
     if neat and not tree.variables_in(factor) and not exact(factor).is_Add and tree.names_in(factor):
         dimension = writer.chains.shaper.dimension(min(tree.names_in(factor)))
@@ -123,6 +139,7 @@ def _solution(writer: Writer, method: ForceMethod, reduced: list[list[LinearTerm
         neat = (
             bool(symbols_of(expression))
             and size(expression) <= 12
+            and not unclosed_in(expression)
             and writer.chains.shaper.is_pure(expression, solved.dimension)
         )
         is_short = size(expression) <= LARGEST_CLOSED_FORM and writer.values.number(solved) is None

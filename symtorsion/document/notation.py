@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from symtorsion.algebra.tree import Name, Node, Variable, names_in
-from symtorsion.mechanics.members import in_working_order
+from symtorsion.mechanics.members import ALONG, NOT_POLAR, in_working_order
 from symtorsion.problem.model import POSITION, Problem
 from symtorsion.typesetting.boxes import Glyph
 from symtorsion.units.greek import GREEK_NAMES
@@ -74,9 +74,9 @@ class Notation:
 
     def candidates(self, variable: Variable) -> list[Glyph]:
         """The letters that the variable may get, the best first."""
-        indices = [index for token in variable.where if token != "x:" and (index := self._index(token))]
-        letters = self._ranking(variable.role, indices)
-        return [replace(_indexed(letter, indices), of_x="x:" in variable.where) for letter in letters]
+        indices = [index for token in variable.where if (index := self._index(token))]
+        letters = self._ranking("torsion_" * (NOT_POLAR in variable.where) + variable.role, indices)
+        return [replace(_indexed(letter, indices), of_x=ALONG in variable.where) for letter in letters]
 
     def _choose(self, variable: Variable) -> Glyph:
         if variable.where == ("w:",):  # the quantity in general, as a diagram's title names it

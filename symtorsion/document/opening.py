@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from symtorsion.algebra import numeric
-from symtorsion.algebra.tree import Measure, Name, Node, Variable, walk
+from symtorsion.algebra.tree import Measure, Name, Node, Variable, names_in, walk
 from symtorsion.document.blocks import Inline, Listing, Maths, Paragraph, Strong, Table, Text
 from symtorsion.document.numerals import settled
 from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
 from symtorsion.document.writer import Literal, Writer
 from symtorsion.mechanics import steps
 from symtorsion.mechanics.members import Member
-from symtorsion.problem.model import Mesh, Support
+from symtorsion.problem.model import POSITION, Mesh, Support
 from symtorsion.typesetting.boxes import width
 from symtorsion.typesetting.breaking import LINE
 
@@ -51,12 +51,24 @@ def _sentences(writer: Writer) -> Iterator[Text]:
     if fixed or not problem.supports:
         yield say("fixed_at", points=fixed) if fixed else say("in_bearings")
     for link in derivation.frame.links:
-        if isinstance(link.source, Support) and link.amount is not None:
+        if isinstance(link.source, Support) and link.amount is not None and link.source.kind != "gap":
             yield say(
                 f"support_{link.source.kind}", point=writer.point(link.source.point), amount=writer.maths(link.amount)
             )
         elif isinstance(link.source, Mesh):
             yield say("mesh", points=[writer.point(point) for point in link.source.points])
+    for support, clearance, _ in derivation.frame.gaps:
+        yield say("support_gap", point=writer.point(support.point), amount=writer.maths(clearance))
+    for spread, intensity in derivation.loading.intensities:
+        ends = [writer.point(spread.start), writer.point(spread.end)]
+        yield say(
+            "distributed_on", intensity=writer.maths(intensity), points=ends, varies=POSITION in names_in(intensity)
+        )
+    if plastic := [segment for segment in problem.segments if segment.material.plastic]:
+        yield say("is_plastic", segments=writer.names(plastic) if len(plastic) < len(problem.segments) else [])
+    for segment, member in derivation.members.items():
+        if member.concentration:
+            yield say("concentration_in", segment=writer.point(segment.name), factor=writer.maths(member.concentration))
     applied = list(zip(problem.loads, derivation.loading.actions, strict=True))
     torques = [
         say("torque_at", torque=writer.maths(a.torque), point=writer.point(a.point))
@@ -170,10 +182,18 @@ def write_required(writer: Writer) -> None:
 
 def _tasks(writer: Writer) -> Iterator[Text]:
     say, problem = writer.say, writer.problem
+    if writer.derivation.frame.gaps:
+        yield say("task_gaps", count=len(writer.derivation.frame.gaps))
     for step in writer.result.steps:
         match step:
             case steps.Equilibrium(_, _, degree) if problem.supports or degree:
-                yield say("task_indeterminate" if degree else "task_reaction")
+                yield say(
+                    "task_reactions"
+                    if writer.derivation.frame.gaps
+                    else "task_indeterminate"
+                    if degree
+                    else "task_reaction"
+                )
             case steps.Found(settled, _):
                 conditions = [writer.maths(e.left, "=", e.right) for e in settled.equations if not e.is_balance]
                 yield say(
@@ -202,5 +222,10 @@ def _tasks(writer: Writer) -> Iterator[Text]:
                 yield say("task_rotations")
             case steps.Stiffness(_, _, verdicts):
                 yield say("task_stiffness" if verdicts else "task_twist_rate")
+            case steps.Yielding():
+                yield say("task_yield")
+                yield say("task_unloading")
+            case steps.Energy():
+                yield say("task_energy")
             case steps.Compared(ratio):
                 yield say("task_compare", ratio=writer.maths(ratio))

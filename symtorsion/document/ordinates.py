@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from symtorsion.algebra import numeric
-from symtorsion.algebra.exact import symbols_of, tidy
-from symtorsion.algebra.tree import Closed, Node, Quotient, Variable
+from symtorsion.algebra.exact import symbols_of, tidy, unclosed_in
+from symtorsion.algebra.tree import Closed, Node, Quotient, Variable, number
 from symtorsion.document.display_units import in_unit
 from symtorsion.document.numerals import numeral, result_digits, rounded
 from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
@@ -19,6 +20,7 @@ from symtorsion.problem.model import Segment
 from symtorsion.typesetting.boxes import Row, Sign, Words, width
 from symtorsion.units.dimensions import KINDS
 
+CURVE_STEPS = 16
 WIDEST_TITLE = 7.0  # ems
 
 
@@ -31,15 +33,28 @@ class Course(NamedTuple):
 
 
 def courses(writer: Writer, name: str, segments: Sequence[Segment]) -> list[Course]:
-    derivation, found = writer.derivation, []
-    for segment in segments:
-        if name == "rotation":
-            ends = [derivation.rotations[segment.start], derivation.rotations[segment.end]]
-            found.append(Course(segment, ends, [(0.0, ends[0]), (1.0, ends[1])][segment is not segments[0] :]))
-        else:
-            value = getattr(derivation.responses[segment], name)
-            found.append(Course(segment, [value, value], [(0.5, value)]))
-    return found
+    return [_course(writer, name, segment, segment is segments[0]) for segment in segments]
+
+
+def _course(writer: Writer, name: str, segment: Segment, is_first: bool) -> Course:
+    derivation = writer.derivation
+    response = derivation.responses[segment]
+    spots = response.spots[name]
+    if name == "rotation":
+        ends = [derivation.rotations[segment.start], derivation.rotations[segment.end]]
+    elif spots[1:]:
+        ends = [spot.quantity for spot in spots[:2]]
+    else:
+        return Course(segment, [spots[0].quantity] * 2, [(0.5, spots[0].quantity)])
+    steps = CURVE_STEPS if response.varies else 1
+    places = [number(Fraction(step, steps)) * response.length for step in range(1, steps)]
+    inner = [ends[0] + response.twist_up_to(x) if name == "rotation" else response.value_at(name, x) for x in places]
+    marks: list[tuple[float, Node]] = [(1.0, ends[1])]
+    marks[:0] = [(0.0, ends[0])] * (name != "rotation" or is_first)
+    for quantity, position, inside in spots:
+        part = writer.values.number(Quotient(position, response.length)) if inside and position else None
+        marks += [(float(part), quantity)] if part and part < 1 else []
+    return Course(segment, [ends[0], *inner, ends[1]], marks)
 
 
 def diagram(writer: Writer, name: str, segments: Sequence[Segment], member: str = "") -> Diagram | None:
@@ -83,14 +98,14 @@ def _scale(
 
         name = (Words(writer.say.plain("degrees")),) if str(unit) == "deg" else writer.setter.unit(unit, spaced=False)
         return in_numbers, lambda node: figure(in_numbers(node)), name
-    reference = next(node for node in nodes if values.sign(node) != 0)
+    reference = next(node for node in (nodes[0], nodes[-1], *nodes) if any(values.probed(node, 2)))
     closed = tidy(values.reduced(reference, chains.by_equation))
     is_pure = chains.shaper.is_pure(closed, KINDS[kind])
     closed = closed if is_pure else tidy(values.reduced(reference))
     common = Closed(
         closed.as_independent(*symbols_of(closed), as_Add=False)[1], KINDS[kind] if is_pure else KINDS["number"]
     )
-    sign = values.sign(common)
+    sign = values.sign(common) if not unclosed_in(common.expression) else None
     if not sign or any(values.number(Quotient(node, common)) is None for node in nodes):
         return None
     common = Closed(sign * common.expression, common.dimension)

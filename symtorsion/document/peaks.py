@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from symtorsion.algebra import numeric, tree
 from symtorsion.algebra.exact import exact, tidy
-from symtorsion.algebra.tree import Variable
+from symtorsion.algebra.tree import Node, Variable
 from symtorsion.document.blocks import Text
 from symtorsion.document.display_units import in_unit
 from symtorsion.document.numerals import is_short, rounded
@@ -48,8 +48,9 @@ def write_peak(writer: Writer, name: str, peak: Peak, critical: bool = True) -> 
         writer.paragraph("peak_open", what=name, names=[writer.maths(tree.Name(each)) for each in free])
         writer.equation(largest(name, peak), "=", peak.magnitude)
     else:
+        varies_alone = name != "rotation" and len(writer.problem.segments) == 1 < len(writer.derivation.demands[name])
         writer.paragraph(
-            f"peak_{name}" if critical else "most_stressed",
+            "peak_of_these" if varies_alone else f"peak_{name}" if critical else "most_stressed",
             places=places(writer, name, peak),
             inside=peak.leaders[0].inside,
             alone=len(writer.problem.segments) == 1,
@@ -58,22 +59,29 @@ def write_peak(writer: Writer, name: str, peak: Peak, critical: bool = True) -> 
 
 
 def write_verdict(writer: Writer, verdict: Verdict) -> None:
-    kind, values = KIND_OF_LIMIT[verdict.limit], writer.values
+    kind = KIND_OF_LIMIT[verdict.limit]
     writer.prepare(*(node for peak, allowable in verdict.peaks for node in (peak.magnitude, allowable)))
     writer.paragraph("condition", limit=verdict.limit)
     for peak, allowable in verdict.peaks:
         everywhere = peak is writer.result.peaks[verdict.limit]
         head = largest(verdict.limit, peak) if everywhere else peak.magnitude
-        demand, limit = values.number(peak.magnitude), values.number(allowable)
-        if demand is None or limit is None:
-            writer.equation(head, ">" if verdict.holds is False and len(verdict.peaks) == 1 else "≤", allowable)
-            continue
-        holds = bool(values.at_most(peak.magnitude, allowable))
-        left, right = _told_apart(writer, demand, limit, kind, holds)
-        writer.equation(head, "=", left, "≤" if holds else ">", allowable, "=", right)
+        write_comparison(
+            writer, head, peak.magnitude, allowable, kind, verdict.holds is False and len(verdict.peaks) == 1
+        )
     if len(verdict.peaks) > 1 and verdict.governing:
         writer.paragraph("nearest_its_limit", places=places(writer, verdict.limit, verdict.governing)[:1])
     writer.put(verdict_text(writer, verdict))
+
+
+def write_comparison(writer: Writer, head: Node, magnitude: Node, bound: Node, kind: str, fails: bool = False) -> None:
+    """`fails` gives the sign where there are no numbers to give it."""
+    demand, limit = writer.values.number(magnitude), writer.values.number(bound)
+    if demand is None or limit is None:
+        writer.equation(head, ">" if fails else "≤", bound)
+        return
+    holds = bool(writer.values.at_most(magnitude, bound))
+    left, right = _told_apart(writer, demand, limit, kind, holds)
+    writer.equation(head, "=", left, "≤" if holds else ">", bound, "=", right)
 
 
 def _told_apart(writer: Writer, demand: Decimal, limit: Decimal, kind: str, holds: bool) -> tuple[Row, Row]:

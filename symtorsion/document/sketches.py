@@ -10,11 +10,11 @@ from symtorsion.algebra import tree
 from symtorsion.algebra.tree import ONE, Node, Variable
 from symtorsion.algebra.values import Values
 from symtorsion.document.writer import Writer
-from symtorsion.figures.scheme import Body, Coupling, Fixture, Sketch, Torque
+from symtorsion.figures.scheme import Body, Coupling, Fixture, Sketch, Spread, Torque
 from symtorsion.mechanics.loads import Action
 from symtorsion.mechanics.members import Member, starts_left
 from symtorsion.mechanics.statics import Cut, link_actions
-from symtorsion.problem.model import Mesh, Shaft, Support
+from symtorsion.problem.model import POSITION, Mesh, Shaft, Support
 from symtorsion.typesetting.boxes import Digits, Fenced, Glyph, Row, Sign, Words, width
 from symtorsion.units.dimensions import KINDS
 
@@ -125,7 +125,12 @@ class Sketcher:
             actions += link_actions(equation.link, equation.unknown)
         fixtures = []
         for link in frame.links:
-            if isinstance(link.source, Support) and link not in gone and link.source.point in shaft.points:
+            if (
+                isinstance(link.source, Support)
+                and link not in gone
+                and link.source.point in shaft.points
+                and link.source.kind != "gap"
+            ):
                 label = self.label(link.amount) if link.amount else ()
                 fixtures.append(Fixture(frame.position[link.source.point], link.source.kind, label))
             elif isinstance(link.source, Mesh):
@@ -133,6 +138,11 @@ class Sketcher:
                     Fixture(frame.position[point], "gear") for point in link.source.points if point in shaft.points
                 ]
                 actions += link_actions(link, link.unknown) if gear_torques else []
+        for support, clearance, state in frame.gaps:
+            if support.point in shaft.points and not (
+                released and (not state or any(k.source is support for k in gone))
+            ):
+                fixtures.append(Fixture(frame.position[support.point], "gap", self.label(clearance)))
         chain = [members[segment] for segment in shaft.segments]
         beside = [members[segment] for segment in shaft.parallel if all(link.source is not segment for link in gone)]
         has_lengths = self.writer.problem.has_lengths
@@ -148,8 +158,26 @@ class Sketcher:
             tuple(self._bodies[member] for member in (*chain, *beside)),
             tuple(self.torque(action) for action in actions if action.point in shaft.points),
             tuple(fixtures),
+            tuple(
+                self._spread(frame.position[load.start], frame.position[load.end], shaft, intensity)
+                for load, intensity in loading.intensities
+                if load.start in shaft.points
+            ),
             in_bearings=not any(support.point in shaft.points for support in self.writer.problem.supports),
             full_size=max(max(body.sizes) for body in self._bodies.values()),
+        )
+
+    def _spread(self, first: int, last: int, shaft: Shaft, intensity: Node) -> Spread:
+        span = tree.add(self.derivation.members[segment].length or ONE for segment in shaft.segments[first:last])
+        sense, bare = tree.unsigned(intensity)
+        values = self.values.probe()
+        along = (values.bind({POSITION: tree.number(values.evaluate(span) * step / 8)}) for step in range(9))
+        free = {name: tree.number(values.named(name)) for name in self.values.free(intensity) - {POSITION}}
+        sizes = [float(there.bind(free).evaluate(intensity)) for there in along]
+        top = max(map(abs, sizes)) or 1
+        is_even = POSITION not in tree.names_in(intensity) and sense * sizes[0] > 0
+        return Spread(
+            first, last, tuple(round(size / top, 3) for size in sizes), self.label(bare if is_even else intensity)
         )
 
     def couplings(self) -> list[Coupling]:
@@ -183,9 +211,20 @@ class Sketcher:
             if body.first == at:
                 sizes = (sizes[0], middle) if from_left else (middle, sizes[1])
             bodies.append(Body(body.first - first, body.last - first, sizes, body.bore))
-        internal = Torque(face, self.frame.sense * (1 if from_left else -1), self.label(cut.torque))
+        internal = Torque(face, self.frame.sense * (1 if from_left else -1), self.label(cut.along or cut.torque))
         number = Digits(str(self.writer.notation.numbers[cut.segment.name]))
-        torques = (*(self.torque(action, first) for action in cut.kept if action.torque != tree.ZERO), internal)
+        torques = (
+            *(self.torque(action, first) for action in cut.kept if action.torque != tree.ZERO and not action.spread),
+            internal,
+        )
+        spreads = []
+        for spread in filter(None, [*(action.spread for action in cut.kept), cut.spread]):
+            start = self.frame.position[spread.segment.start]
+            drawn = self._spread(start, start + 1, shaft, spread.intensity.formula or ONE)
+            half = drawn.intensities[:5] if from_left else drawn.intensities[4:]
+            is_cut = spread is cut.spread
+            label = self.label(spread.passed if is_cut else spread.resultant)
+            spreads.append(Spread(start - first, start + 1 - first, half if is_cut else drawn.intensities, label))
         return Sketch(
             tuple(names),
             tuple(lengths),
@@ -193,6 +232,7 @@ class Sketcher:
             tuple(bodies),
             torques,
             (Fixture(face, "cut", (number,)),),
+            tuple(spreads),
             full_size=whole.full_size,
         )
 

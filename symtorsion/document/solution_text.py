@@ -6,7 +6,17 @@ from collections.abc import Callable
 from typing import Any
 
 from symtorsion.algebra.tree import PI, number
-from symtorsion.document import closing, equilibrium, illustrations, indeterminacy, opening, strength, unknowns
+from symtorsion.document import (
+    closing,
+    equilibrium,
+    gaps,
+    illustrations,
+    indeterminacy,
+    opening,
+    strength,
+    unknowns,
+    yielding,
+)
 from symtorsion.document.blocks import Document
 from symtorsion.document.writer import Illustrated, Writer
 from symtorsion.mechanics import steps
@@ -28,6 +38,11 @@ NARRATORS: dict[type, Callable[[Writer, Any], None]] = {
     steps.Failure: strength.failure,
     steps.Twists: strength.twists,
     steps.Stiffness: strength.stiffness,
+    steps.Resultants: equilibrium.resultants,
+    steps.Yielding: yielding.yielding,
+    steps.Unloading: yielding.unloading,
+    steps.GapTests: gaps.tests,
+    steps.Energy: strength.energy,
     steps.Compared: strength.compared,
 }
 

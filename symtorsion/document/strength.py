@@ -11,8 +11,8 @@ from symtorsion.document.opening import describe_section
 from symtorsion.document.peaks import largest, per_cent_text, places, tied, write_peak, write_verdict
 from symtorsion.document.writer import Writer
 from symtorsion.mechanics import steps
-from symtorsion.mechanics.derivation import Response
 from symtorsion.mechanics.members import Member
+from symtorsion.mechanics.responses import Response
 from symtorsion.problem.model import Support
 
 
@@ -71,6 +71,7 @@ def write_properties(writer: Writer, responses: Sequence[Response], needs_inerti
         wanted = [each for each in (properties.inertia, properties.modulus)[not needs_inertia :] if each not in writer]
         if wanted:
             ratio = next((v for each in wanted for v in each.inputs if v.role == "bore_ratio"), None)
+            writer.prepare(*(v for each in wanted for v in each.inputs if v.role.startswith("venant")))
             writer.paragraph(
                 "properties",
                 segments=_scope(writer, members, responses),
@@ -81,6 +82,7 @@ def write_properties(writer: Writer, responses: Sequence[Response], needs_inerti
                 ratio=writer.maths(ratio) if ratio else "",
             )
             writer.prepare(*wanted)
+        writer.prepare(*filter(None, [properties.taper]))
 
 
 def _in_radians(writer: Writer, limit: str, allowable: Node) -> None:
@@ -93,21 +95,45 @@ def _in_radians(writer: Writer, limit: str, allowable: Node) -> None:
         )
 
 
+def _at_spots(writer: Writer, responses: Sequence[Response], name: str) -> None:
+    """The ends first, so that the sentence which brings in a section inside does not stand among them."""
+    for spot in sorted((spot for response in responses for spot in response.spots[name]), key=lambda spot: spot.inside):
+        writer.work_out(spot.quantity)
+
+
 def stresses(writer: Writer, step: steps.Stresses) -> None:
     result = writer.result
     writer.section("stresses_heading", check=step.verdict is not None)
     if result.sized:
-        stale = [node for r in step.responses if r.stress for node in r.stress.inputs if node not in writer]
+        stale = [
+            node
+            for r in step.responses
+            for spot in r.spots["stress"]
+            if not spot.inside
+            for node in spot.quantity.inputs
+            if node not in writer
+        ]
         if stale:
             exact = all(each.sizing.adopted is each.sizing.found for each in result.sized)
             writer.paragraph(
                 "at_adopted", names=[writer.maths(Name(each.sizing.name)) for each in result.sized], unrounded=exact
             )
             writer.prepare(*stale)
-    writer.paragraph("stress_formula")
+    members = [response.member for response in step.responses]
+    writer.paragraph(
+        "stress_formula",
+        varies=any(response.varies for response in step.responses),
+        concentrated=writer.names(member.segment for member in members if member.concentration),
+        yielded=writer.names(r.member.segment for r in step.responses if getattr(r, "state", 0)),
+    )
+    _at_spots(writer, step.responses, "stress")
     for response in step.responses:
-        if response.stress:
-            writer.work_out(response.stress)
+        if response.in_walls:
+            is_closed = response.in_walls[0].role == "shear_flow"
+            writer.paragraph("wall_stresses", segment=writer.point(response.member.segment.name), closed=is_closed)
+            writer.prepare(*response.in_walls)
+    for caution in result.cautions:
+        writer.paragraph(caution.code, segment=writer.point(str(caution.details["name"])))
     # Under different allowable stresses the critical segment need not be the most stressed one.
     critical_peak = step.verdict.governing if step.verdict and len(step.verdict.peaks) > 1 else step.peak
     write_peak(writer, "stress", step.peak, critical=critical_peak is step.peak)
@@ -152,7 +178,8 @@ def twists(writer: Writer, step: steps.Twists) -> None:
     derivation = writer.derivation
     writer.section("rotations_heading")
     _refresh_inertias(writer, step.responses)
-    writer.paragraph("twist_formula")
+    writer.prepare(*(member.factor(0) for member in derivation.members.values()))
+    writer.paragraph("twist_formula", yielded=any(getattr(response, "state", 0) for response in step.responses))
     for response in step.responses:
         if response.twist:
             writer.work_out(response.twist)
@@ -170,6 +197,7 @@ def twists(writer: Writer, step: steps.Twists) -> None:
         source = closure.link.source
         is_fixed = isinstance(source, Support) and closure.required == ZERO
         writer.paragraph("closure", fixed=is_fixed, condition=writer.maths(closure.observed, "=", closure.required))
+    _at_spots(writer, step.responses, "rotation")
     write_peak(writer, "rotation", writer.result.peaks["rotation"])
 
 
@@ -178,12 +206,16 @@ def stiffness(writer: Writer, step: steps.Stiffness) -> None:
     if not step.verdicts or any(verdict.limit == "twist_rate" for verdict in step.verdicts):
         _refresh_inertias(writer, step.responses)
         writer.paragraph("twist_rate_formula")
-        for response in step.responses:
-            if response.twist_rate:
-                writer.work_out(response.twist_rate)
+        _at_spots(writer, step.responses, "twist_rate")
         write_peak(writer, "twist_rate", step.peaks["twist_rate"])
     for verdict in step.verdicts:
         write_verdict(writer, verdict)
+
+
+def energy(writer: Writer, step: steps.Energy) -> None:
+    writer.section("energy_heading")
+    writer.paragraph("energy")
+    writer.prepare(step.total)
 
 
 def compared(writer: Writer, step: steps.Compared) -> None:

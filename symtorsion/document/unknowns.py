@@ -212,7 +212,7 @@ def _limit(writer: Writer, sizing: Sizing, limit: LimitSizing, kind: Kind) -> No
         quantity, allowable = demand.quantity, demand.allowable or ONE
         formula = quantity.formula or ZERO
         closed = all(bound.closed for bound in bounds)
-        direct = demand.segment is not None and isinstance(formula, tree.Quotient) and closed
+        direct = limit.limit != "rotation" and isinstance(formula, tree.Quotient) and closed
         spelled = _spelled_out(writer, quantity, sizing.name)
         writer.prepare(allowable, spelled)
         writer.paragraph(

@@ -20,6 +20,8 @@ from symtorsion.typesetting.breaking import broken
 from symtorsion.typesetting.setting import Setter
 from symtorsion.wording import Templates
 
+# Letters that a sentence introduces, wherever the working first needs them.
+_INTRODUCED = ("taper", "taper_factor", "side_ratio", "extra_twist", "position")
 Illustrated = bool | tuple[str, ...]  # all figures, none, or those of these kinds
 _SLOT = re.compile("\ue000(\\d+)\ue001")
 
@@ -70,6 +72,7 @@ class Writer:
         self.equilibrium_number: int | None = None
         self._data = {variable.placeholder for variable in result.derivation.ledger.data}
         self._shown: dict[tuple[str, bool], bool] = {}
+        self._introduced: set[str] = set()
         self._numbers = self._sections = 0
 
     @property
@@ -157,7 +160,24 @@ class Writer:
         self._line(variable)
 
     def _line(self, variable: Variable) -> None:
-        self.equation(variable, self.chains.chain(variable.formula or tree.ZERO, variable.kind, whole=variable))
+        formula = variable.formula or tree.ZERO
+        if variable.integral:
+            self.prepare(variable.integral)
+        if variable.role in _INTRODUCED and (variable.role == "position" or variable.role not in self._introduced):
+            self._introduced.add(variable.role)
+            purpose, is_sure = self.derivation.ledger.positions.get(variable, ("", True))
+            self.paragraph(
+                f"about_{variable.role}" if is_sure else "about_possible_position",
+                name=self.maths(variable),
+                purpose=purpose,
+            )
+        if not any(isinstance(part, tree.Call) and part.function in tree.UNCLOSED for part in tree.walk(formula)):
+            integral = ("=", variable.integral) if variable.integral else ()
+            self.equation(variable, *integral, self.chains.chain(formula, variable.kind, whole=variable))
+        elif (value := self.values.number(variable)) is not None:
+            self.equation(variable, "=", self.chains.quantity(value, variable.kind, digits=self.chains.digits + 1))
+        else:
+            self.paragraph("found_with_values", name=self.maths(variable))
         self.mark(variable)
 
     def stated(self, head: Node, node: Node, kind: Kind, mode: str = ROUND_HALF_UP) -> Maths:

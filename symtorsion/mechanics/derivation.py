@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,22 +13,10 @@ from symtorsion.mechanics import statics
 from symtorsion.mechanics.force_method import ForceMethod, solve_redundants
 from symtorsion.mechanics.frame import Frame, support_rotation
 from symtorsion.mechanics.loads import applied_loads
-from symtorsion.mechanics.members import Ledger, Member, at, build_members, of
+from symtorsion.mechanics.members import Ledger, Where, at, build_members, of
+from symtorsion.mechanics.plasticity import PlasticResponse
+from symtorsion.mechanics.responses import Response
 from symtorsion.problem.model import LIMIT_NAMES, Problem, Segment, Support
-
-
-class Response(NamedTuple):
-    """What one member carries and how it deforms. Signs follow the printed sign rule."""
-
-    member: Member
-    torque: Variable
-    stress: Variable | None = None
-    twist_rate: Variable | None = None
-    twist: Variable | None = None
-
-    @property
-    def ends(self) -> tuple[Variable, ...]:
-        return (self.torque,)
 
 
 class Demand(NamedTuple):
@@ -41,14 +30,14 @@ class Demand(NamedTuple):
 
 
 class Derivation:
-    def __init__(self, problem: Problem, values: Values, base: str | None = None) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, values: Values, regime: Mapping[Where, int], base: str | None = None) -> None:
+        self.problem, self.regime = problem, regime
         self.sense = -1 if problem.style.clockwise else 1
         self.ledger = Ledger(problem, values)
         self.members, self.ratios = build_members(self.ledger)
-        frame = self.frame = Frame(self.ledger, self.members, self.sense, base)
+        frame = self.frame = Frame(self.ledger, self.members, self.sense, base, regime)
         self.loading = applied_loads(self.ledger, frame)
-        loads = self.loading.actions
+        loads = self.loading.with_resultants
         unknowns: dict[Variable, Node] = {link.unknown: link.unknown for link in frame.links}
         self.equilibrium = {shaft: statics.equilibrium(frame, shaft, loads, unknowns) for shaft in problem.shafts}
         self.force_method: ForceMethod | None = None
@@ -67,8 +56,16 @@ class Derivation:
         for link in frame.redundants:
             if isinstance(link.source, Segment) and isinstance(torque := self.link_torques[link.unknown], Variable):
                 torques[link.source] = torque
-        self.responses = {segment: self._response(member, torques[segment]) for segment, member in self.members.items()}
+        cuts = {cut.segment: cut for cut in self.cuts}
+        self.responses: dict[Segment, Response] = {
+            segment: PlasticResponse(self.ledger, member, torques[segment], regime.get(of(segment), 0))
+            if member.yield_stress
+            else Response(self.ledger, member, torques[segment], cuts.get(segment))
+            for segment, member in self.members.items()
+        }
         self.rotations = self._rotations() if problem.has_sections and problem.has_lengths else {}
+        for segment, response in self.responses.items() if self.rotations else ():
+            response.spots["rotation"] = response.turning_points(self.rotations[segment.start])
 
     @property
     def reactions(self) -> dict[str, Node]:
@@ -77,17 +74,22 @@ class Derivation:
             link.source.point: self.link_torques[link.unknown] for link in links if isinstance(link.source, Support)
         }
 
-    def _response(self, member: Member, torque: Variable) -> Response:
-        if member.properties is None:
-            return Response(member, torque)
-        where = of(member.segment)
-        return Response(
-            member,
-            torque,
-            Variable("stress", where, "stress", torque / member.properties.modulus),
-            Variable("twist_rate", where, "twist_rate", torque / member.stiffness),
-            Variable("twist", where, "angle", member.twist(torque)) if self.problem.has_lengths else None,
-        )
+    @cached_property
+    def energy(self) -> Variable | None:
+        parts = [energy for response in self.responses.values() if (energy := response.energy)]
+        if len(parts) < len(self.responses):
+            return None
+        return Variable("energy", (), "energy", add(parts)) if parts[1:] else parts[0]
+
+    @cached_property
+    def free_rotation(self) -> Variable | None:
+        """How far the section at a gap would turn if nothing stopped it, where that gap is the only redundant."""
+        equations = self.force_method.equations if self.force_method else ()
+        if len(equations) != 1 or getattr(source := equations[0].link.source, "kind", "") != "gap":
+            return None
+        assert isinstance(source, Support)
+        total = add(part.rotation.formula or ZERO for part in equations[0].contributions if part.cause != "redundant")
+        return Variable("free_rotation", at(source.point), "angle", total)
 
     def _rotations(self) -> dict[str, Variable]:
         """Summed outward from the base, and carried across each mesh."""
@@ -115,7 +117,8 @@ class Derivation:
         """Equal for demands that differ in nothing but their torque, or their point."""
         member = self.members[demand.segment] if demand.segment and limit != "rotation" else None
         modulus = member and limit == "twist_rate" and member.shear_modulus
-        return demand.allowable, modulus, member and (member.properties, member.concentration)
+        is_unique = member and (member.taper or member.yield_stress) and demand.quantity
+        return demand.allowable, modulus, member and (member.properties, member.concentration), is_unique
 
     @cached_property
     def demands(self) -> dict[str, list[Demand]]:
@@ -123,9 +126,13 @@ class Derivation:
         demands: dict[str, list[Demand]] = {name: [] for name in ("torque", *LIMIT_NAMES)}
         for segment, response in self.responses.items():
             limits = response.member.limits
-            for name in ("torque", "stress", "twist_rate"):
-                if (quantity := getattr(response, name)) is not None:
-                    demands[name].append(Demand(quantity, segment, None, limits.get(name)))
+            for name, spots in response.spots.items():
+                demands[name] += [Demand(s.quantity, segment, None, limits.get(name), s.inside) for s in spots]
             for point in (segment.start, segment.end) if self.rotations else ():
                 demands["rotation"].append(Demand(self.rotations[point], None, point, limits.get("rotation")))
-        return {name: list(dict.fromkeys(found)) for name, found in demands.items() if found}
+        # An end goes before a section inside that only ties with it.
+        return {
+            name: sorted(dict.fromkeys(found), key=lambda demand: demand.inside)
+            for name, found in demands.items()
+            if found
+        }

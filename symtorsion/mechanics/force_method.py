@@ -32,7 +32,7 @@ class Contribution(NamedTuple):
     """The rotation at a released link under one cause alone."""
 
     rotation: Variable
-    cause: str  # load, loads, redundant, base
+    cause: str  # load, distributed, loads, redundant, base
     action: Action | None = None
 
 
@@ -82,11 +82,19 @@ def solve_redundants(frame: Frame, loads: Sequence[Action], ratios: Sequence[Ine
         where = _where(link)
         cases: list[tuple[Where, str, Action | None, list[_Piece]]] = []
         if together is not None:
-            cases.append((("w:loads",), "loads", None, _pieces_together(frame, probe, *together)))
+            cases.append(
+                (("w:loads",), "loads", None, _pieces_together(frame, probe, *together) + _spread_pieces(probe, loads))
+            )
         for index, load in enumerate(loads if together is None else (), 1):
-            pieces = _pieces(frame, probe, frame.route(((load.point, ONE),)), load.torque)
-            cases.append((numbered(index), "load", load, pieces))
-        if frame.base is not None and isinstance(frame.base.source, Support) and frame.base.source.kind == "rotation":
+            pieces = _pieces(frame, probe, frame.route(((load.point, ONE),)), load.torque) + _spread_pieces(
+                probe, [load]
+            )
+            cases.append((numbered(index), load.kind, load, pieces))
+        if (
+            frame.base is not None
+            and isinstance(frame.base.source, Support)
+            and frame.base.source.kind in ("rotation", "gap")
+        ):
             turned = support_rotation(frame.base, ZERO, frame.sense)
             moved = [_Piece(probe.grounded * turned, turned, probe.grounded, "angle")] if probe.grounded != ZERO else []
             cases.append((("n:0",), "base", None, moved))
@@ -183,13 +191,22 @@ def _pieces(frame: Frame, probe: Route, route: Route, amount: Node) -> list[_Pie
     pieces = []
 
     def run_key(segment: Segment) -> tuple[Node, Node]:
-        return frame.members[segment].stiffness, frame.sense * probe.torques[segment] * route.torques[segment]
+        return frame.members[segment].twist(ONE, ONE), frame.sense * probe.torques[segment] * route.torques[segment]
 
     for (_, weight), run in groupby(shared, run_key):
         members = [frame.members[segment] for segment in run]
         length = _total_length([member.length or ONE for member in members])
         pieces.append(_Piece(weight * members[0].twist(amount, length), amount, weight * members[0].twist(ONE, length)))
     return pieces + _spring_pieces(frame, probe, route.grounded, amount)
+
+
+def _spread_pieces(probe: Route, loads: Sequence[Action]) -> list[_Piece]:
+    """What a distributed torque does to its own segment, beyond what its resultant at the far end would."""
+    return [
+        _Piece(weight * extra, extra, weight, "angle")
+        for load in loads
+        if load.spread and (extra := load.spread.extra_twist) and (weight := probe.torques.get(load.spread.segment))
+    ]
 
 
 def _spring_pieces(frame: Frame, probe: Route, weight: Node, amount: Node) -> list[_Piece]:
@@ -273,6 +290,11 @@ def _reduced(
     if required.formula != ZERO:
         pieces.append(required._replace(per_unit=-required.per_unit))
     scale = exact(multiplier)
+    # An integral's GJ cancels against the multiplier only when it is written out.
+    pieces = [
+        _Piece(ZERO, ONE, piece.formula, "number") if getattr(piece.factor, "role", "") == "extra_twist" else piece
+        for piece in pieces
+    ]
     return tuple(
         LinearTerm(Closed(exact(piece.per_unit) * scale, dimension.over(KINDS[piece.kind]).physical), piece.factor)
         for piece in pieces

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from symtorsion import bounds
 from symtorsion.algebra.rearrange import Term
 from symtorsion.algebra.tree import ONE, ZERO, Node, Variable, number
 from symtorsion.errors import refusal
-from symtorsion.mechanics.members import Ledger, Member, at, of
+from symtorsion.mechanics.members import Ledger, Member, Where, at, of
 from symtorsion.problem.model import Mesh, Segment, Shaft, Support
 
 Effects = tuple[tuple[str, Node], ...]  # points, each with the torque that a unit of the unknown puts on it
@@ -22,6 +23,12 @@ class Link(NamedTuple):
     effects: Effects
     amount: Node | None = None  # a support's imposed rotation or spring rate
     sizes: tuple[Node, ...] = ()  # of a mesh's gears
+
+
+class Gap(NamedTuple):
+    support: Support
+    clearance: Node
+    state: int  # 0 while it is open, otherwise the sense in which it has closed
 
 
 class Hold(NamedTuple):
@@ -42,12 +49,25 @@ class Route(NamedTuple):
 
 
 class Frame:
-    def __init__(self, ledger: Ledger, members: dict[Segment, Member], sense: int, base: str | None = None) -> None:
+    def __init__(
+        self, ledger: Ledger, members: dict[Segment, Member], sense: int, base: str | None, regime: Mapping[Where, int]
+    ) -> None:
         problem = self.problem = ledger.problem
         self.members, self.sense = members, sense
         self.shaft_of = {point: shaft for shaft in problem.shafts for point in shaft.points}
         self.position = {point: index for shaft in problem.shafts for index, point in enumerate(shaft.points)}
         supports = [_support_link(ledger, support) for support in problem.supports]
+        self.gaps = [
+            Gap(link.source, link.amount, regime.get(at(link.source.point), 0))
+            for link in supports
+            if isinstance(link.source, Support) and link.source.kind == "gap" and link.amount
+        ]
+        closed = {gap.support: gap.state * gap.clearance for gap in self.gaps if gap.state}
+        supports = [
+            link._replace(amount=closed.get(support, link.amount))
+            for support, link in zip(problem.supports, supports, strict=True)
+            if support.kind != "gap" or support in closed
+        ]
         meshes = [self._mesh_link(ledger, mesh, index) for index, mesh in enumerate(problem.meshes)]
         parallel = [
             Link(s, Variable("torque", of(s), "torque"), ((s.start, number(sense)), (s.end, number(-sense))))
@@ -56,7 +76,7 @@ class Frame:
         ]
         self.links = [*supports, *meshes, *parallel]
         kept = [link for link in supports if base in (None, link.effects[0][0])]
-        self.base = min(kept, key=lambda link: (link.amount is not None, _kind(link) == "spring"), default=None)
+        self.base = min(kept, key=lambda link: ("fixed", "rotation", "spring", "gap").index(_kind(link)), default=None)
         root = self.base.effects[0][0] if self.base else problem.reference
         self.holds = [Hold(self.shaft_of[root], root, self.base)]
         for hold in self.holds:  # grows as it is walked, so parents come before children
@@ -118,7 +138,9 @@ def _kind(link: Link) -> str:
 
 
 def _support_link(ledger: Ledger, support: Support) -> Link:
-    role, kind = ("spring", "spring") if support.kind == "spring" else ("imposed_rotation", "angle")
+    role, kind = {"spring": ("spring", "spring"), "gap": ("gap", "angle")}.get(
+        support.kind, ("imposed_rotation", "angle")
+    )
     amount = support.amount and ledger.datum(role, at(support.point), kind, support.amount)
     return Link(support, Variable("reaction", at(support.point), "torque"), ((support.point, ONE),), amount)
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
+from symtorsion.algebra import polynomials
 from symtorsion.algebra.tree import ONE, Measure, Name, Node, Variable, unsigned, walk
 from symtorsion.algebra.values import Values
+from symtorsion.mechanics.distributed import Spread, X, spreads_of, stated_intensities
 from symtorsion.mechanics.frame import Frame
 from symtorsion.mechanics.members import Ledger, at, numbered
-from symtorsion.problem.model import Shaft
+from symtorsion.problem.model import DistributedLoad, Segment, Shaft
 from symtorsion.units.table import UNITS
 
 
@@ -18,7 +20,8 @@ class Action(NamedTuple):
 
     point: str
     torque: Node
-    kind: str = "load"  # load, reaction, gear, parallel
+    kind: str = "load"  # load, distributed, reaction, gear, parallel
+    spread: Spread | None = None  # whose resultant it is
 
 
 class Loading(NamedTuple):
@@ -26,6 +29,12 @@ class Loading(NamedTuple):
     speeds: list[Variable]
     powers: list[Node]
     from_powers: list[Variable]
+    intensities: list[tuple[DistributedLoad, Node]]  # as stated, with x from the start of each load
+    spreads: dict[Segment, Spread]
+
+    @property
+    def with_resultants(self) -> list[Action]:
+        return [*self.actions, *(Action(s.far_point, s.resultant, "distributed", s) for s in self.spreads.values())]
 
 
 def applied_loads(ledger: Ledger, frame: Frame) -> Loading:
@@ -46,7 +55,9 @@ def applied_loads(ledger: Ledger, frame: Frame) -> Loading:
         else:
             actions.append(Action(load.point, ledger.datum("load", where, "torque", load.amount)))
     variables = [speed for node in speeds.values() if isinstance(speed := unsigned(node)[1], Variable)]
-    return Loading(actions, variables, powers, from_powers)
+    stated = stated_intensities(ledger)
+    intensities = [(load, polynomials.value_at(polynomial, X)) for load, polynomial in stated]
+    return Loading(actions, variables, powers, from_powers, intensities, spreads_of(frame, stated))
 
 
 def _speeds(ledger: Ledger, frame: Frame) -> dict[Shaft, Node]:

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from symtorsion.algebra import tree
+from symtorsion.algebra.polynomials import Polynomial, gathered
 from symtorsion.algebra.rearrange import Term
-from symtorsion.algebra.tree import ONE, PI, Measure, Node, Pi, Variable, number
+from symtorsion.algebra.tree import ONE, PI, ZERO, Measure, Name, Node, Pi, Variable, add, number
 from symtorsion.algebra.values import Values
 from symtorsion.errors import refusal
-from symtorsion.problem.model import Problem, Segment
+from symtorsion.mechanics.tapers import taper_integral
+from symtorsion.problem.model import POSITION, Problem, Segment
 from symtorsion.problem.sections import Properties, Section
 
 T = TypeVar("T")
 Where = tuple[str, ...]
+ALONG, NOT_POLAR = "x:", "t:"  # marks in a variable's place: a function of x, and J or W of a section that is not round
 
 
 def at(point: str) -> Where:
@@ -40,21 +44,60 @@ class Member:
     properties: Properties | None
     limits: dict[str, Node]
     concentration: Node | None = None
+    yield_stress: Node | None = None  # of a plastic material
+    factors: dict[int, Variable] = field(default_factory=dict)  # of a taper, shared by members of one section
+
+    @property
+    def taper(self) -> Variable | None:
+        return self.properties.taper if self.properties else None
 
     @property
     def is_uniform(self) -> bool:
         """Whether stress and twist per length are simply the torque over W and over GJ."""
-        return self.concentration is None
+        return not (self.concentration or self.taper or self.yield_stress)
 
     @property
     def stiffness(self) -> Node:
+        """GJ, at the left end of a taper."""
         assert self.properties is not None
         return self.shear_modulus * self.properties.inertia
+
+    @cached_property
+    def stiffness_along(self) -> Node:
+        return self.stiffness * self.growth(Name(POSITION)) ** 4
+
+    def growth(self, position: Node) -> Node:
+        """The diameter there over that of the left end."""
+        length = self.length or ONE
+        if self.taper is None or position == ZERO:
+            return ONE
+        return self.taper if position == length else ONE + gathered((self.taper - ONE) * position / length)
+
+    def factor(self, power: int) -> Node:
+        """The mean of (x/L)ⁿ·J(0)/J(x) over the member."""
+        if self.taper is None:
+            return ONE / (power + 1)
+        if power not in self.factors:
+            where = (*numbered(power), *self.taper.where)
+            self.factors[power] = Variable("taper_factor", where, "number", taper_integral(power, self.taper))
+        return self.factors[power]
 
     def twist(self, torque: Node, length: Node | None = None) -> Node:
         length = length or self.length
         assert length is not None
-        return torque * length / self.stiffness
+        return self.factor(0) * torque * length / self.stiffness
+
+    def integral(self, polynomial: Polynomial, up_to: Node | None = None, growth: Node | None = None) -> Node:
+        """∫ p(x)/(GJ(x)) dx from the left end, over the whole member unless `up_to` says otherwise."""
+        length = up_to or self.length or ONE
+
+        def term(power: int, coefficient: Node) -> Node:
+            whole = coefficient * length ** (power + 1) / self.stiffness
+            if up_to and self.taper:
+                return gathered(whole) * taper_integral(power, growth or self.growth(up_to))
+            return gathered(self.factor(power) * whole)
+
+        return add(term(power, each) for power, each in enumerate(polynomial) if each != ZERO)
 
 
 class InertiaRatio(NamedTuple):
@@ -71,6 +114,7 @@ class Ledger:
         self.problem, self.values = problem, values
         self.data: list[Variable] = []
         self.choices: list[tuple[Callable[[Values], object], object]] = []
+        self.positions: dict[Variable, tuple[str, bool]] = {}  # sections inside: what peaks there, and if surely
         shortcut = problem.approximations.pi
         self.pi: Node = Pi(Decimal(shortcut)) if shortcut else PI
 
@@ -80,6 +124,14 @@ class Ledger:
         sign, bare = tree.unsigned(value)
         self.data.append(Variable(role, where, kind, bare))
         return tree.signed(sign, self.data[-1])
+
+    def position(self, formula: Node, purpose: str, is_sure: bool) -> Variable:
+        # Twist per length is often left out of a solution, and must then leave no hole in the numbering.
+        mark = "θ" * (purpose == "twist_rate")
+        count = sum((known == "twist_rate") == bool(mark) for known, _ in self.positions.values())
+        variable = Variable("position", (f"n:{mark}{count + 1}",), "length", formula)
+        self.positions[variable] = purpose, is_sure
+        return variable
 
     def choose(self, question: Callable[[Values], T]) -> T:
         answer = question(self.values)
@@ -99,10 +151,14 @@ class _SectionNamer:
         return self.where if index is None else (*self.where, *numbered(index))
 
     def datum(self, role: str, kind: str, value: Node, index: int | None = None) -> Node:
-        return self.ledger.datum(role, self._where(index), kind, value)
+        marks = (NOT_POLAR,) if role in ("inertia", "modulus") else ()
+        return self.ledger.datum(role, (*self._where(index), *marks), kind, value)
 
     def derived(self, role: str, kind: str, formula: Node, index: int | None = None) -> Variable:
         return Variable(role, self._where(index), kind, formula)
+
+    def constant(self, role: str, formula: Node) -> Variable:
+        return Variable(role, (*self.where, NOT_POLAR), role, formula)
 
     def at_most(self, first: Node, second: Node) -> bool | None:
         return self.ledger.choose(lambda values: values.at_most(first, second))
@@ -184,13 +240,28 @@ def build_members(ledger: Ledger) -> tuple[dict[Segment, Member], list[InertiaRa
     }
     ratios = _inertia_ratios(ledger, list(dict.fromkeys(each.inertia for each in properties.values())))
     rounded = {r.inertia: r.inertia.solved(r.whole * r.reference) for r in ratios if r.whole is not None}
+    concentrations = {
+        s: ledger.datum("concentration", of(s) if several else (), "number", s.concentration)
+        for s in segments
+        if s.concentration
+    }
     members = {}
+    tapers: dict[Variable | None, dict[int, Variable]] = {}
     for segment in segments:
         own = properties.get(segment)
         if own is not None and own.inertia in rounded:
             own = own._replace(inertia=rounded[own.inertia])
         own_limits = {name: by_segment[segment] for name, by_segment in limits.items() if segment in by_segment}
-        members[segment] = Member(segment, lengths.get(segment), moduli[segment], own, own_limits)
+        members[segment] = Member(
+            segment,
+            lengths.get(segment),
+            moduli[segment],
+            own,
+            own_limits,
+            concentrations.get(segment),
+            shear[segment] if segment.material.plastic else None,
+            tapers.setdefault(own and own.taper, {}),
+        )
     return members, ratios
 
 

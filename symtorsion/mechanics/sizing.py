@@ -197,7 +197,7 @@ def _size_in_symbols(derivation: Derivation, search: Search, limited: Limited, l
             bounds.setdefault(limit, []).append(Bound(demand, formula, term.power < 0))
             continue
         # Only a section's own size is sure to work one way: more material, less stress.
-        torque = demand.segment and derivation.responses[demand.segment].torque
+        torque = next((each for each in demand.quantity.inputs if each.kind == "torque" and limit != "rotation"), None)
         sign = torque and not search.unknown.is_in(torque) and values.sign(torque)
         found = sign and next(search.unknown.solutions(demand.quantity, sign * (demand.allowable or ONE)), None)
         if not isinstance(found, Node):

@@ -11,9 +11,11 @@ from symtorsion.algebra.rearrange import Term
 from symtorsion.algebra.tree import ONE, Closed, Name, Node, Variable
 from symtorsion.algebra.values import Values
 from symtorsion.errors import Fault, InputError, refusal
-from symtorsion.mechanics import comparison, conditions, steps
+from symtorsion.mechanics import comparison, conditions, regimes, steps
 from symtorsion.mechanics.answers import Answer, Entry, Peak, entries, peak
 from symtorsion.mechanics.derivation import Demand, Derivation
+from symtorsion.mechanics.plasticity import PlasticResponse
+from symtorsion.mechanics.regimes import Regime
 from symtorsion.mechanics.sizing import size_unknowns
 from symtorsion.problem.model import LIMIT_NAMES, Approximations, Problem
 from symtorsion.problem.validity import broken_requirements
@@ -32,17 +34,56 @@ class Solver:
         problem = self.problem
         values = problem.values_with(given) if given else problem.values
         try:
-            return Result(self, values, given)
+            return self._search(values, given) if regimes.switches(problem) else Result(self, values, given, {})
         except InputError as error:
             raise InputError(error.faults, problem.language) from None
         except ArithmeticError:
             raise InputError([Fault("no_real_solution", problem.place("find"))], problem.language) from None
 
-    def derived(self, values: Values) -> tuple[Derivation, list[conditions.Equation], dict[object, Term | None]]:
+    def _search(self, values: Values, given: Mapping[str, Node] | None) -> Result:
+        """Try regimes, each failed one suggesting the next, for the one that its own solution bears out."""
+        problem, waiting = self.problem, list(regimes.all_regimes(self.problem))
+        tried: list[Regime] = []
+        results: list[Result] = []
+        sound: list[Result] = []
+        errors: list[InputError] = []
+        while waiting and (problem.find or not sound):  # with an unknown, two regimes may each have an answer
+            regime = waiting.pop(0)
+            if regime in tried:
+                continue
+            tried.append(regime)
+            try:
+                if problem.supports and self.derived(values, regime)[0].frame.base is None:
+                    continue  # with every gap open, nothing says where the shaft stands
+                results.append(result := Result(self, values, given, regime))
+                waiting.insert(0, likelier := regimes.corrected(result.derivation, result.values))
+                if likelier == regime and result.stays_in_regime({s.sizing.name: s.sizing.found for s in result.sized}):
+                    sound.append(result)
+            except InputError as error:
+                errors.append(error)
+            except ArithmeticError:
+                continue
+        place = problem.place("find", "supports")
+        if not sound:
+            telling = [e for e in errors if e.faults[0].code in ("collapse", "regime_needs_values")]
+            raise (telling or (errors if not results else []) or [refusal("no_regime", place)])[0]
+        result = sound[0]
+        for other in sound[1:]:
+            if any(result.values.sign(Closed(other.values.reduced(Name(n))) - Name(n)) != 0 for n in problem.find):
+                raise refusal("no_regime", place)
+        is_unloaded = (result.values.sign(torque) == 0 for torque in result.derivation.reactions.values())
+        if {support.kind for support in problem.supports} == {"gap"} and all(is_unloaded):
+            raise refusal("gaps_leave_it_loose", problem.place("supports"))
+        result.rivals = results
+        return result
+
+    def derived(
+        self, values: Values, regime: Regime
+    ) -> tuple[Derivation, list[conditions.Equation], dict[object, Term | None]]:
         for known in self._derived:
-            if known[0].ledger.holds_for(values):
+            if known[0].regime == regime and known[0].ledger.holds_for(values):
                 return known
-        derivation = Derivation(self.problem, values)
+        derivation = Derivation(self.problem, values, regime)
         self._derived.append((derivation, conditions.equations_of(derivation), {}))
         return self._derived[-1]
 
@@ -58,10 +99,11 @@ class Solver:
 
 
 class Result:
-    def __init__(self, solver: Solver, start: Values, given: Mapping[str, Node] | None) -> None:
+    def __init__(self, solver: Solver, start: Values, given: Mapping[str, Node] | None, regime: Regime) -> None:
         problem = self.problem = replace(solver.problem, given=start.bindings) if given else solver.problem
         self.solver, self.start, self._given = solver, start, given
-        self.derivation, equations, memory = solver.derived(start)
+        self.derivation, equations, memory = solver.derived(start, regime)
+        self.rivals: list[Result] = []  # the same problem in other regimes
         settled, self.unsized = conditions.settle(problem, equations, start)
         self.found = [steps.Found(*each) for each in settled]
         pending = [name for name in problem.find if name not in self.unsized.bindings]
@@ -69,10 +111,26 @@ class Result:
         sized, self.values = size_unknowns(self.derivation, pending, self.unsized, memory)
         self.sized = [steps.Sized(*each) for each in sized]
         self._require_sense(self.values, bool(settled and sized))
+        regimes.require_standing(self.derivation, self.values)
         self.peaks = {name: peak(demands, self.values) for name, demands in self.derivation.demands.items()}
         verdicts = (self._verdict(name) for name in LIMIT_NAMES)
         self.verdicts = {verdict.limit: verdict for verdict in verdicts if verdict}
         self.compared = self._compared() if problem.hollow_ratio is not None else None
+
+    def stays_in_regime(self, unknowns: Mapping[str, Node]) -> bool:
+        """Whether the same gaps are closed and the same members plastic at these values of the unknowns."""
+        regime = self.derivation.regime
+        return not regime or regimes.corrected(self.derivation, self.values.bind(unknowns)) == regime
+
+    @cached_property
+    def cautions(self) -> list[Fault]:
+        """Where the solution stands, but its theory is stretched."""
+        return [
+            Fault(code, segment.place, name=segment.name)
+            for segment in self.problem.segments
+            if segment.section
+            for code in dict.fromkeys(c for margin, c in segment.section.cautions() if self.values.sign(margin) == -1)
+        ]
 
     def _require_sense(self, values: Values, needed: bool) -> None:
         if needed and (faults := broken_requirements(self.problem, values)):
@@ -132,8 +190,12 @@ class Result:
             name = sizing.name
             kind = symbols[name].kind or symbols[name].dimension
             found[f"found.{name}"] = Entry(sizing.found, kind, sizing.closed)
-            for limit in sizing.limits:
-                found[f"found.{name}.{limit.limit}"] = Entry(limit.node, kind, all(b.closed for b in limit.governing))
+            # One limit alone may take the unknown to where another gap is closed.
+            for rival in (self, *self.rivals):
+                for limit in (each for s in rival.sized if s.sizing.name == name for each in s.sizing.limits):
+                    if rival.stays_in_regime({name: limit.node}):
+                        entry = Entry(limit.node, kind, all(bound.closed for bound in limit.governing))
+                        found.setdefault(f"found.{name}.{limit.limit}", entry)
             found[f"adopted.{name}"] = Entry(sizing.adopted, kind, sizing.closed or sizing.adopted is not sizing.found)
         if self.compared:
             sizings = {step.sizing.name: step.sizing for step in self.compared.sizings}
@@ -174,6 +236,8 @@ def _teaching_order(result: Result) -> Iterator[steps.Step]:
     balancing = [step for step in result.found[:1] if all(equation.is_balance for equation in step.settled.equations)]
     if loading.speeds or loading.from_powers:
         yield steps.Powers(tuple(loading.speeds), tuple(loading.from_powers))
+    if loading.spreads:
+        yield steps.Resultants(tuple(loading.spreads.values()))
     yield steps.Equilibrium(tuple(derivation.equilibrium.values()), tuple(frame.links), len(frame.redundants))
     if method:
         yield steps.Redundants(method)
@@ -186,15 +250,24 @@ def _teaching_order(result: Result) -> Iterator[steps.Step]:
         return
     yield steps.Sections(responses)
     yield from result.sized
+    plastic = tuple(response for response in responses if isinstance(response, PlasticResponse))
+    if plastic:
+        yield steps.Yielding(plastic)
     yield steps.Stresses(responses, result.peaks["stress"], result.peaks["torque"], result.verdicts.get("stress"))
     if behaviours := _behaviours(result):
         yield steps.Failure(behaviours)
     if derivation.rotations:
         yield steps.Twists(responses, derivation.rotations, method.equations if method else ())
+    if frame.gaps:
+        yield steps.GapTests(tuple(frame.gaps))
     verdicts = tuple(verdict for limit, verdict in result.verdicts.items() if limit != "stress")
     has_modulus = "G" in problem.given or all(r.member.shear_modulus != Name("G") for r in responses)
     if verdicts or (has_modulus and not derivation.rotations):
         yield steps.Stiffness(responses, result.peaks, verdicts)
+    if yielded := tuple(response for response in plastic if response.state):
+        yield steps.Unloading(yielded)
+    if "energy" in problem.ask and derivation.energy is not None:
+        yield steps.Energy(derivation.energy)
     if result.compared:
         yield result.compared
 

@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from symtorsion.algebra.rearrange import Term
-from symtorsion.algebra.tree import ONE, Node, Variable, add, terms_of
+from symtorsion.algebra.tree import ONE, ZERO, Node, Variable, add, terms_of
+from symtorsion.mechanics.distributed import Spread
 from symtorsion.mechanics.frame import Frame, Link
 from symtorsion.mechanics.loads import Action
-from symtorsion.mechanics.members import of, starts_left
+from symtorsion.mechanics.members import ALONG, at, of, starts_left
 from symtorsion.problem.model import Mesh, Segment, Shaft, Support
 
 # Beyond this many torques on the kept part, a cut is worked from the one before it.
@@ -20,8 +21,11 @@ class Cut(NamedTuple):
     segment: Segment
     kept: tuple[Action, ...]  # the torques on the part that is kept
     equation: Node  # equals zero
-    torque: Variable
+    torque: Variable  # at the end that is met first
+    ends: tuple[Variable, ...]  # the left and the right one, or one where the torque is constant
     previous: Segment | None = None  # where the kept part is only the piece since that segment's cut
+    spread: Spread | None = None
+    along: Variable | None = None  # T(x), under a distributed torque
 
 
 def link_actions(link: Link, value: Node) -> list[Action]:
@@ -71,6 +75,7 @@ def cuts(frame: Frame, shaft: Shaft, actions: Sequence[Action]) -> list[Cut]:
     at_point: dict[str, list[int]] = {}
     for index, action in enumerate(actions):
         at_point.setdefault(action.point, []).append(index)
+    spreads = {action.spread.segment: action.spread for action in actions if action.spread}
     passed: list[int] = []
     result: list[Cut] = []
     for segment in shaft.segments if from_left else reversed(shaft.segments):
@@ -79,6 +84,21 @@ def cuts(frame: Frame, shaft: Shaft, actions: Sequence[Action]) -> list[Cut]:
         previous = result[-1] if len(passed) > MOST_TORQUES_LISTED and result else None
         kept = tuple(actions[index] for index in (new if previous else sorted(passed)))
         terms = [*([-face * previous.torque] if previous else []), *(action.torque for action in kept)]
-        torque = Variable("torque", of(segment), "torque", add(-face * term for term in terms_of(add(terms))))
-        result.append(Cut(segment, kept, add([*terms, face * torque]), torque, previous.segment if previous else None))
+        held = add(-face * term for term in terms_of(add(terms)))
+        before = previous.segment if previous else None
+        if (spread := spreads.get(segment)) is None:
+            torque = Variable("torque", of(segment), "torque", held)
+            result.append(Cut(segment, kept, add([*terms, face * torque]), torque, (torque,), before))
+            continue
+        step = 1 if from_left else -1
+        near, far, along = (
+            Variable("torque", (*of(segment), *where), "torque", held + -face * load)
+            for where, load in (
+                (at(segment.start if from_left else segment.end), ZERO),
+                (at(spread.far_point), spread.resultant),
+                ((ALONG,), spread.passed),
+            )
+        )
+        equation = add([*terms, spread.passed, face * along])
+        result.append(Cut(segment, kept, equation, near, (near, far)[::step], before, spread, along))
     return result

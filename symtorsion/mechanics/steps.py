@@ -8,9 +8,12 @@ from symtorsion.algebra.tree import Node, Variable
 from symtorsion.algebra.values import Values
 from symtorsion.mechanics.answers import Peak
 from symtorsion.mechanics.conditions import Settled
-from symtorsion.mechanics.derivation import Derivation, Response
+from symtorsion.mechanics.derivation import Derivation
+from symtorsion.mechanics.distributed import Spread
 from symtorsion.mechanics.force_method import Compatibility, ForceMethod
-from symtorsion.mechanics.frame import Link
+from symtorsion.mechanics.frame import Gap, Link
+from symtorsion.mechanics.plasticity import PlasticResponse
+from symtorsion.mechanics.responses import Response
 from symtorsion.mechanics.sizing import Sizing
 from symtorsion.mechanics.statics import Cut
 
@@ -26,6 +29,10 @@ class Verdict(NamedTuple):
 class Powers(NamedTuple):
     speeds: tuple[Variable, ...]
     torques: tuple[Variable, ...]
+
+
+class Resultants(NamedTuple):
+    spreads: tuple[Spread, ...]
 
 
 class Equilibrium(NamedTuple):
@@ -65,6 +72,22 @@ class Sized(NamedTuple):
     values: Values  # from here on
 
 
+class Yielding(NamedTuple):
+    responses: tuple[PlasticResponse, ...]
+
+
+class Unloading(NamedTuple):
+    responses: tuple[PlasticResponse, ...]
+
+
+class GapTests(NamedTuple):
+    gaps: tuple[Gap, ...]
+
+
+class Energy(NamedTuple):
+    total: Variable
+
+
 class Stresses(NamedTuple):
     responses: tuple[Response, ...]
     peak: Peak
@@ -100,4 +123,5 @@ class Compared(NamedTuple):
 Step = (
     Powers | Equilibrium | Redundants | Reactions | Found | Cuts | Torques
     | Sections | Sized | Stresses | Failure | Twists | Stiffness | Compared
+    | Resultants | Yielding | Unloading | GapTests | Energy
 )  # fmt: skip

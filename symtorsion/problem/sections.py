@@ -21,6 +21,9 @@ class Namer(Protocol):
 
     def derived(self, role: str, kind: str, formula: Node, index: int | None = None) -> Variable: ...
 
+    def constant(self, role: str, formula: Node) -> Variable:
+        """J or W of a section that is not round, which are not polar and take other letters."""
+
     def at_most(self, first: Node, second: Node) -> bool | None: ...
 
 
@@ -29,6 +32,7 @@ class Properties(NamedTuple):
     modulus: Variable
     sizes: tuple[Node, ...]  # as the formulas write them
     area: Node | None = None
+    taper: Variable | None = None  # the right end's diameter over the left's
 
 
 class Outline(NamedTuple):
@@ -53,6 +57,10 @@ class Section:
 
     def requirements(self) -> Iterator[tuple[Node, str]]:
         """Quantities that must be positive beyond the sizes themselves, each with its error."""
+        return iter(())
+
+    def cautions(self) -> Iterator[tuple[Node, str]]:
+        """Quantities that are negative where the section's theory grows rough, each with its warning."""
         return iter(())
 
 

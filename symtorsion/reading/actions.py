@@ -44,7 +44,7 @@ def _support(fields: Fields, point: str, entry: Entry) -> Support:
     if "spring" in table:
         return Support(point, "spring", fields.positive(table["spring"], "spring"), entry.place)
     if "gap" in table:
-        raise refusal("not_built", entry.place, key="gap")
+        return Support(point, "gap", fields.positive(table["gap"], "angle", zero_allowed=True), entry.place)
     return Support(point, "fixed", None, entry.place)  # the unknown key has been noted
 
 
@@ -56,7 +56,8 @@ def read_load(fields: Fields, entry: Entry, points: Sequence[str]) -> PointLoad 
         amount = fields.quantity(table[kind], kind)
         return PointLoad(known_point(fields, table["at"], points), amount, kind == "power", entry.place)
     if set(table) == {"from", "to", "distributed"}:
-        raise refusal("not_built", entry.place, key="distributed")
+        start, end = (known_point(fields, table[key], points) for key in ("from", "to"))
+        return DistributedLoad(start, end, fields.quantity(table["distributed"], "distributed"), entry.place)
     if len(fields.faults) > noted:
         return PointLoad(points[0] if points else "", number(0), False, entry.place)
     raise refusal("bad_load", entry.place)

@@ -17,6 +17,7 @@ def faults_of(problem: Problem, fields: Sequence[Field]) -> list[Fault]:
     return [
         *(unreal or broken_requirements(problem, problem.values)),
         *_missing_data(problem),
+        *_outside_the_theory(problem),
         *_unknowns(problem),
     ]
 
@@ -63,6 +64,28 @@ def _missing_data(problem: Problem) -> Iterator[Fault]:
         yield Fault("zero_speed", problem.place("speed"))
     if problem.supports and "reference" in problem.places:
         yield Fault("reference_with_supports", problem.place("reference"))
+
+
+def _outside_the_theory(problem: Problem) -> Iterator[Fault]:
+    gaps = [support for support in problem.supports if support.kind == "gap"]
+    if len(gaps) > bounds.GAPS:
+        yield Fault("too_many", problem.place("supports"), what="gap", most=bounds.GAPS)
+    if gaps and not (problem.has_lengths and problem.has_sections):
+        yield Fault("gap_needs", gaps[0].place, key="diameter" if problem.has_lengths else "length")
+    if problem.distributed and "x" in problem.symbols:
+        yield Fault("x_is_position", problem.place("given.x", "given", "loads"))
+    is_determinate = len(problem.supports) < 2 and len(problem.meshes) < len(problem.shafts)
+    for segment in (segment for segment in problem.segments if segment.material.plastic):
+        obstacles = {
+            "section": segment.section is None or segment.section.shape not in ("round", "tube"),
+            "indeterminate": not is_determinate or any(shaft.parallel for shaft in problem.shafts),
+            "distributed": problem.distributed,
+            "stress_concentration": segment.concentration,
+            "approximations": problem.approximations.engineering_section or problem.approximations.integer_inertia,
+        }
+        if segment.material.shear_yield_stress is None:
+            yield Fault("missing_key", problem.place("material"), key="shear_yield_stress")
+        yield from (Fault("plastic_with", segment.place, what=what) for what, met in obstacles.items() if met)
 
 
 def _unknowns(problem: Problem) -> Iterator[Fault]:

@@ -18,7 +18,7 @@ from symtorsion.reading.tokens import normalise, scan_symbol, symbol_key, tokeni
 from symtorsion.units.dimensions import KINDS, NONE, Dimension, kind_of
 
 ANSWER_KINDS = {
-    **dict.fromkeys(["reaction", "load", "torque", "residual_torque"], "torque"),
+    **dict.fromkeys(["reaction", "load", "torque", "yield_torque", "plastic_torque"], "torque"),
     **dict.fromkeys(["stress", "residual_stress"], "stress"),
     **dict.fromkeys(["twist", "rotation", "residual_twist"], "angle"),
     **{"twist_rate": "twist_rate", "energy": "energy", "core_radius": "diameter"},

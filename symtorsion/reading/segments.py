@@ -53,7 +53,7 @@ def read_material(fields: Fields, entry: Entry, inherited: Material) -> Material
     if "behaviour" in table:
         material = material._replace(behaviour=fields.choice(table["behaviour"], ("ductile", "brittle", "wood")))
     if "plastic" in table:
-        raise refusal("not_built", table["plastic"].place, key="plastic")
+        material = material._replace(plastic=fields.flag(table["plastic"]))
     return material
 
 
@@ -104,14 +104,12 @@ def read_segments(fields: Fields, entry: Entry, material: Material, limits: Limi
         name = fields.attempt(fields.text, table.get("name"), start + end)
         if "." in name or len(name) > bounds.NAME_CHARACTERS or not name.isprintable():
             fields.faults.append(Fault("bad_segment_name", item.place, most=bounds.NAME_CHARACTERS))
-        if "stress_concentration" in table:
-            fields.faults.append(Fault("not_built", item.place, key="stress_concentration"))
         own_material = fields.attempt(
             partial(read_material, fields, inherited=material), table.get("material"), material
         )
         section = None
         with fields.noting():
-            section = read_section(fields, table)
+            section = read_section(fields, table, str(len(segments) + 1) if tables[1:] else "")
         segments.append(
             Segment(
                 start + end if point_name(name) == start + end else name,
@@ -121,11 +119,17 @@ def read_segments(fields: Fields, entry: Entry, material: Material, limits: Limi
                 section,
                 _with_modulus(fields, item, own_material),
                 fields.attempt(partial(read_limits, fields, inherited=limits), table.get("limits"), limits),
-                None,
+                fields.attempt(partial(_concentration, fields), table.get("stress_concentration"), None),
                 item.place,
             )
         )
     return segments
+
+
+def _concentration(fields: Fields, entry: Entry) -> Node:
+    factor = fields.quantity(entry, "number")
+    fields.requirements.append(Requirement(factor - ONE, "bad_concentration", entry.place, True))
+    return factor
 
 
 def _with_modulus(fields: Fields, item: Entry, material: Material) -> Material:

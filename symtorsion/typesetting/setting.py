@@ -6,10 +6,23 @@ from collections.abc import Callable, Mapping
 
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import Node
-from symtorsion.typesetting.boxes import Box, Digits, Fenced, Fraction, Glyph, Radical, Raised, Row, Sign, Words
+from symtorsion.typesetting.boxes import (
+    Box,
+    Digits,
+    Fenced,
+    Fraction,
+    Glyph,
+    IntegralSign,
+    Radical,
+    Raised,
+    Row,
+    Sign,
+    Words,
+)
 from symtorsion.units.table import Unit
 
 MINUS = Sign("-", unary=True)
+_FUNCTION_NAMES = {"venant_alpha": "α", "venant_beta": "β", "root_inside": "root"}
 
 
 class Setter:
@@ -50,10 +63,16 @@ class Setter:
                 return (Radical(self.row(radicand, dotted), degree),)
             case tree.Magnitude(operand):
                 return (Fenced(self.row(operand, dotted), "|", "|"),)
+            case tree.Integral(integrand, lower, upper):
+                body = self._operand(integrand, dotted)
+                return (IntegralSign(self.row(lower), self.row(upper)), *body, Words("d", True), Glyph("x"))
             case tree.Call(function, arguments):
                 listed = [box for argument in arguments for box in (Sign(";"), *self.row(argument, dotted))]
                 comma = Sign(";" if self.decimal_mark == "," else ",")
-                return (Words(function), Fenced(tuple(comma if box == Sign(";") else box for box in listed[1:])))
+                return (
+                    Words(_FUNCTION_NAMES.get(function, function)),
+                    Fenced(tuple(comma if box == Sign(";") else box for box in listed[1:])),
+                )
         raise TypeError(f"cannot set {type(node).__name__}")
 
     def _exponent(self, node: Node) -> Row:

@@ -52,6 +52,8 @@ KINDS = {
     "spring": Dimension(1, 1, angle=-1),
     "density": Dimension(1, -4, 2),
     "mass": Dimension(1, -1, 2),
+    # The coefficients of x, x², … in a distributed torque.
+    **{f"distributed_{power}": Dimension(1, -power) for power in range(1, 5)},
     # A count of turns enters ω = πn/30 and ω = 2πf as a bare number.
     "turns_a_minute": NONE,
     "turns_a_second": NONE,
@@ -59,4 +61,4 @@ KINDS = {
 
 
 def kind_of(dimension: Dimension) -> str | None:
-    return next((kind for kind, known in KINDS.items() if known == dimension), None)
+    return next((kind for kind, known in KINDS.items() if known == dimension and not kind[-1].isdigit()), None)

@@ -22,8 +22,9 @@ UNITS = {name: value for names, value in _UNITS.items() for name in names.split(
 RELATION = re.compile(r"(=|\\approx|\\le(?![a-z])|\\ge|\\lt|\\gt)")
 _TOKEN = re.compile(
     r"(?P<number>\d+(?:\.\d+)?)"
+    r"|(?P<dx>\\ \\text\{d\}x)"
     r"|(?P<unit>(?:\\ |(?=°))(?:\\text\{[^{}]*\}(?:\^\{\d\})?|°|\{\\cdot\})+)"
-    r"|(?P<sign>\\(?:frac|sqrt|cdot|lvert|rvert|max|min|ln|int|pi)(?![a-z])|\\text\{d\}x|[-+(){}^/,;]|\[\d\]|_)"
+    r"|(?P<sign>\\(?:frac|sqrt|cdot|lvert|rvert|max|min|ln|int|pi)(?![a-z])|[-+(){}^/,;]|\[\d\]|_)"
     r"|(?P<letter>(?:\[\\[a-z]+\]|\\[A-Za-z]+|[A-Za-z])'*(?:_\{(?:[^{}]|\{[^{}]*\})*\})?(?:\(x\))?)"
     r"|\s+"
 )
@@ -114,13 +115,25 @@ class Part:
 
     def product(self):
         value = self.power()
-        while self.peek() not in ("", "+", "-", ")", "}", r"\rvert", ",", ";", r"\text{d}x"):
+        while self.peek() not in ("", "+", "-", ")", "}", r"\rvert", ",", ";", r"\ \text{d}x"):
             value *= self.power() ** -1 if self.take("/") else (self.take(r"\cdot"), self.power())[1]
         return value
 
     def power(self):
         value = self.atom()
         return value ** self.braced().value if self.take("^") else value
+
+    def integral(self):
+        """By Simpson's rule."""
+        lower, upper = (self.braced().value for mark in "_^" if self.take(mark))
+        table, start, total, steps = self.table, self.at, Reading(0), 200
+        for step in range(steps + 1):
+            self.table, self.at = {**table, "x": Reading(lower + (upper - lower) * step / steps)}, start
+            weight = (1 if step in (0, steps) else 4 if step % 2 else 2) * (upper - lower) / steps / 3
+            term = self.until(r"\ \text{d}x") * Reading(weight)
+            total += Reading(term.value, term.slack + 1e-6 * abs(term.value))
+        self.table = table
+        return total
 
     def atom(self):
         kind, text = self.tokens[self.at]
@@ -144,6 +157,8 @@ class Part:
             return Reading(abs(value.value), value.slack)
         if text == r"\frac":
             return self.braced() * self.braced() ** -1
+        if text == r"\int":
+            return self.integral()
         if text == r"\sqrt":
             degree = int(self.peek()[1]) if self.peek().startswith("[") else 2
             self.at += degree != 2
@@ -185,6 +200,8 @@ def faults(markdown, solution):
     problem = result.problem
     system = {"si": (1, 1), "us": (POUND, INCH), "technical": (9.80665, 0.01)}[problem.style.system.name]
     table = {r"\pi": Reading(float(problem.approximations.pi or math.pi))}
+    if problem.distributed or any(member.taper for member in result.derivation.members.values()):
+        table["x"] = Reading(0.37)
     free = {name for name in problem.symbols if name not in result.values.bindings}
     probe = result.values.probe()
     for name, use in problem.symbols.items():
@@ -232,8 +249,11 @@ def _define(lines, table):
                 head = re.sub(r"\\[lr]vert ?", "", parts[0].text) if "'" in parts[0].text else parts[0].text
                 if parts[0].letters != [head] or head in table or relations[0] not in ("=", r"\approx"):
                     continue
-                is_datum = len(parts) == 2 and not any(
-                    p.text == head and o[1].letters for _, o, _ in lines for p in o[:1]
+                is_series = head.startswith((r"\alpha", r"\beta", r"\rho", "x_", "c_")) and len(parts) == 2
+                is_datum = (
+                    len(parts) == 2
+                    and not is_series
+                    and not any(p.text == head and o[1].letters for _, o, _ in lines for p in o[:1])
                 )
                 if parts[1].letters or is_datum or numerals_too:
                     try:
@@ -241,6 +261,8 @@ def _define(lines, table):
                     except Unknown:
                         continue
                     table[head] = Reading(value.value) if is_datum and not parts[1].letters else value
+                    if head.endswith("(x)"):
+                        table[head] = parts[1]
 
 
 def _holds(left, relation, right, table, chain):

@@ -44,3 +44,31 @@ letters:
   allowable_rotation: φ_allow [φ]
   imposed_rotation: φ_0 α
   spring: k c
+  gap: Δ δ
+  free_rotation: φ_free ψ_free
+  intensity: t q m
+  resultant: Q S
+  extra_twist: ψ δ
+  position: x
+  end_diameter: d_e D_e
+  taper: λ η
+  taper_factor: κ χ
+  long_side: h a
+  short_side: b c
+  side: a s
+  side_ratio: η m
+  venant_alpha: α c_1
+  venant_beta: β c_2
+  torsion_inertia: J_t I_t
+  torsion_modulus: W_t Z_t
+  wall_length: s b
+  thickness: t δ
+  enclosed_area: A_m A_0
+  shear_flow: q f
+  concentration: K K_t
+  energy: U V
+  yield_torque: T_Y M_Y
+  plastic_torque: T_P M_P
+  core_radius: ρ_Y r_Y
+  residual_stress: τ_res τ_r
+  residual_twist: φ_res φ_r

@@ -24,3 +24,15 @@ letters:
   allowable_stress: "[τ] τ_доп"
   allowable_twist_rate: "[θ] θ_доп"
   allowable_rotation: "[φ] φ_доп"
+  free_rotation: φ_св ψ_св
+  intensity: m t q
+  end_diameter: d_к D_к
+  torsion_inertia: J_к I_к
+  torsion_modulus: W_к Z_к
+  thickness: δ t
+  enclosed_area: A_0 Ω
+  yield_torque: M_т T_т
+  plastic_torque: M_пр T_пр
+  core_radius: ρ_т r_т
+  residual_stress: τ_ост τ_r
+  residual_twist: φ_ост φ_r
