@@ -10,6 +10,7 @@ from symtorsion.algebra.exact import exact
 from symtorsion.algebra.tree import Node
 from symtorsion.units.dimensions import NONE, Dimension
 
+_ELEMENT = tree.Variable("element", (), "length")  # the dx of an integral
 Known = MutableMapping[str, Dimension]
 
 
@@ -33,6 +34,8 @@ def _weighted(node: Node) -> list[tuple[Node, Fraction | int]] | None:
             return [(top, 1), (bottom, -1)]
         case tree.Power(base, _):
             return [(base, exponent_of(node))]
+        case tree.Integral(integrand):
+            return [(integrand, 1), (_ELEMENT, 1)]
         case tree.Root(radicand, degree):
             return [(radicand, Fraction(1, degree))]
     return None

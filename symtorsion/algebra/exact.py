@@ -93,6 +93,23 @@ def symbols_of(expression: Expr) -> set[Expr]:
     return {part for part in subexpressions(expression) if part.is_Symbol}
 
 
+def replaced(expression: Expr, changes: dict[Expr, Expr]) -> Expr:
+    """Like `xreplace`, but each shared part is rebuilt once."""
+    done = dict(changes)
+
+    def rebuilt(part: Expr) -> Expr:
+        if part not in done:
+            arguments = tuple(map(rebuilt, part.args))
+            if all(new is old for new, old in zip(arguments, part.args, strict=True)):
+                done[part] = part
+            else:  # SymPy would compare the arguments of Max and Abs, at great cost
+                is_costly = isinstance(part, sympy.Max | sympy.Min | sympy.Abs) and size(part) > 40
+                done[part] = part.func(*arguments, evaluate=False) if is_costly else part.func(*arguments)
+        return done[part]
+
+    return rebuilt(expression)
+
+
 def unclosed_in(expression: Expr) -> list[Expr]:
     return [part for part in subexpressions(expression) if type(part).__name__ in tree.UNCLOSED]
 

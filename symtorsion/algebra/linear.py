@@ -74,6 +74,12 @@ def solve_linear(
     return [_compact(-row[-1]) for row in rows[: len(unknowns)]]
 
 
+def left_to_numbers(residuals: Sequence[Expr], unknowns: Sequence[Expr]) -> list[Expr]:
+    """The solution as calls that are worked out when the symbols have values, for a system that is `TooLarge`."""
+    entries = [entry for residual in residuals for entry in coefficients(residual, unknowns) or ()]
+    return [sympy.Function("linear_root")(index, *entries) for index in range(len(unknowns))]
+
+
 def _compact(expression: Expr) -> Expr:
     if size(expression) > LARGEST_SOLUTION:
         raise TooLarge

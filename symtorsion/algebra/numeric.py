@@ -88,6 +88,7 @@ FUNCTIONS: dict[str, Callable[[list[Decimal]], Decimal]] = {
     "venant_alpha": lambda arguments: special.saint_venant(arguments[0])[0],
     "venant_beta": lambda arguments: special.saint_venant(arguments[0])[1],
     "root_inside": special.root_inside,
+    "linear_root": special.linear_root,
     "add": total,
     "mul": product,
     "pi": lambda arguments: PI,
@@ -122,7 +123,8 @@ def arbitrary(name: str, trial: int = 0) -> Decimal:
 
 def is_piecewise(expression: Any) -> bool:
     """A max() can be flat over a whole range, so what it does at a few points proves nothing."""
-    return any(type(part).__name__ in ("Max", "Min", "root_inside") for part in subexpressions(expression))
+    cases = (part for part in subexpressions(expression) if type(part).__name__ in ("Max", "Min", "root_inside"))
+    return any(inner.is_Symbol for part in cases for inner in subexpressions(part))
 
 
 def vanishes(expression: Any) -> bool:

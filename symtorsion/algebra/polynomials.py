@@ -41,6 +41,17 @@ def times(first: Polynomial, second: Polynomial) -> list[Node]:
     ]
 
 
+def squared(polynomial: Polynomial) -> list[Node]:
+    return [
+        add(
+            gathered((1 if 2 * i == power else 2) * a * polynomial[power - i])
+            for i, a in enumerate(polynomial)
+            if i <= power - i < len(polynomial)
+        )
+        for power in range(2 * len(polynomial) - 1)
+    ]
+
+
 def value_at(polynomial: Polynomial, place: Node) -> Node:
     return add(gathered(each * place**power) if power else each for power, each in enumerate(polynomial))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal, localcontext
 from functools import lru_cache
 from itertools import pairwise
@@ -41,13 +42,15 @@ def crossings(function: Function, points: Sequence[Decimal], levels: Iterable[De
         for before, middle, after in list(zip(samples, samples[1:], samples[2:], strict=False)):
             rise, fall = middle[1] - before[1], middle[1] - after[1]
             if rise * fall > 0 and abs(rise) > abs(middle[1]) * Decimal("1e-30"):
-                samples.append(_summit(function, before[0], after[0], 1 if rise > 0 else -1))
+                with suppress(ZeroDivisionError):
+                    samples.append(_summit(function, before[0], after[0], 1 if rise > 0 else -1))
         samples.sort()
         found = []
         for level in levels:
             for (left, at_left), (right, at_right) in pairwise(samples):
                 if (at_left < level) != (at_right < level):
-                    found.append(_refined(function, level, left, at_left - level, right, at_right - level))
+                    with suppress(ZeroDivisionError):  # the sign changed at a pole
+                        found.append(_refined(function, level, left, at_left - level, right, at_right - level))
         return sorted(found)
 
 

@@ -36,6 +36,7 @@ def _shifted(expression: Expr, known_positive: tuple[Expr, ...]) -> Expr:
     return expression
 
 
+@lru_cache(maxsize=4096)
 def _sign(expression: Expr, known_positive: tuple[Expr, ...]) -> int | None:
     if expression.is_Symbol or isinstance(expression, sympy.Abs) or expression in known_positive:
         return 1
@@ -54,7 +55,10 @@ def _sign(expression: Expr, known_positive: tuple[Expr, ...]) -> int | None:
         return signs[0]
     if not can_expand(expression):
         return None
-    top, bottom = (_polynomial_sign(part, known_positive) for part in expression.as_numer_denom())
+    parts = expression.as_numer_denom()
+    if expression in parts and not any(factor.is_Add for factor in sympy.Mul.make_args(expression)):
+        return None  # nothing is left to multiply out
+    top, bottom = (_polynomial_sign(part, known_positive) for part in parts)
     return None if top is None or bottom is None else top * bottom
 
 

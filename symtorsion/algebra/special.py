@@ -1,4 +1,4 @@
-"""Functions that have no closed form: Saint-Venant's series, and a polynomial's roots between 0 and 1."""
+"""Functions known only as numbers: Saint-Venant's series, a polynomial's roots, a large system's solution."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
+from math import isqrt
 
 _CONTEXT = decimal.Context(prec=50, Emax=9999, Emin=-9999)
 PI = Decimal("3.14159265358979323846264338327950288419716939937511")
@@ -65,3 +66,27 @@ def root_inside(arguments: Sequence[Decimal]) -> Decimal:
     """The root whose rank is the first argument, or 1 where there are not so many."""
     found, rank = roots_inside(arguments[1:]), int(arguments[0])
     return found[rank] if rank < len(found) else Decimal(1)
+
+
+def linear_root(arguments: Sequence[Decimal]) -> Decimal:
+    """The unknown whose index is the first argument. Row after row follows, each ending in its free term."""
+    return _eliminated(tuple(arguments[1:]))[int(arguments[0])]
+
+
+@lru_cache(maxsize=16)
+def _eliminated(entries: tuple[Decimal, ...]) -> list[Decimal]:
+    count = isqrt(len(entries))
+    rows = [list(entries[start : start + count + 1]) for start in range(0, len(entries), count + 1)]
+    with decimal.localcontext(_CONTEXT):
+        scale = max(abs(entry) for row in rows for entry in row[:-1])
+        for column in range(count):
+            pivot = max((abs(row[column]), index) for index, row in enumerate(rows) if index >= column)[1]
+            rows[column], rows[pivot] = rows[pivot], rows[column]
+            if abs(rows[column][column]) < scale.scaleb(-36):
+                raise ZeroDivisionError
+            lead = rows[column] = [entry / rows[column][column] for entry in rows[column]]
+            rows = [
+                row if row is lead else [a - row[column] * b for a, b in zip(row, lead, strict=True)] for row in rows
+            ]
+        largest = max(abs(row[-1]) for row in rows)
+        return [-row[-1] if abs(row[-1]) > largest.scaleb(-36) else Decimal(0) for row in rows]

@@ -179,7 +179,7 @@ class Call(Node):
         return Call(self.function, parts)
 
 
-UNCLOSED = ("venant_alpha", "venant_beta", "root_inside")  # functions that only numbers can show
+UNCLOSED = ("venant_alpha", "venant_beta", "root_inside", "linear_root")  # functions that only numbers can show
 
 
 @dataclass(frozen=True, repr=False)

@@ -10,7 +10,7 @@ from typing import Any
 from sympy import Expr
 
 from symtorsion.algebra import numeric, tree
-from symtorsion.algebra.exact import exact, symbols_of
+from symtorsion.algebra.exact import exact, replaced, symbols_of
 from symtorsion.algebra.numeric import CONTEXT, MissingValue
 from symtorsion.algebra.signs import proven_sign
 from symtorsion.algebra.tree import Node, Variable
@@ -168,7 +168,7 @@ class Values:
             bound = [s for s in symbols_of(expression) if s.name in self.bindings and (only is None or s.name in only)]
             if not bound:
                 break
-            expression = expression.xreplace({symbol: exact(self.bindings[symbol.name]) for symbol in bound})
+            expression = replaced(expression, {symbol: exact(self.bindings[symbol.name]) for symbol in bound})
         return expression
 
     def sign(self, node: Node) -> int | None:

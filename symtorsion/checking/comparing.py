@@ -13,8 +13,7 @@ from symtorsion.algebra.tree import Node
 from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.reference import Reference
 from symtorsion.checking.statements import Part, is_power_of_ten
-from symtorsion.checking.world import World, real_power
-from symtorsion.problem.model import POSITION
+from symtorsion.checking.world import QUADRATURE, World, real_power
 from symtorsion.units.dimensions import KINDS, Dimension
 from symtorsion.units.table import INCH, KILOGRAM_FORCE, POUND
 
@@ -23,14 +22,6 @@ Scales = tuple[float, ...]
 HIDDEN_ROUNDING = 0.002  # what rounding in steps that were not written down may add up to
 DEGREE = math.pi / 180
 _CONSTANTS = (1, 2, 3, 4, 5, 6, 8, 1.2, 1.6, 1.8, 3.2, 6.4)  # as mantissas: 16, 60 and 180 are among them
-
-
-# Three-point Gauss on each of twelve panels: where along the range, and the weight.
-_QUADRATURE = [
-    ((panel + 0.5 + side * math.sqrt(0.15)) / 12, (5 if side else 8) / 18 / 12)
-    for panel in range(12)
-    for side in (-1, 0, 1)
-]
 
 
 class System(NamedTuple):
@@ -122,11 +113,12 @@ class Comparer:
                 case tree.Integral(integrand, lower, upper):
                     start, end, metre = read(lower), read(upper), unit_size(system, KINDS["length"])
                     span, total = end.value - start.value, []
-                    for share, weight in _QUADRATURE:
-                        there = world.kept({POSITION: (start.value + span * share) * metre})
+                    for share, weight in QUADRATURE:
+                        there = world.at((start.value + span * share) * metre)
                         inner = self.amount(integrand, names, there, system)
                         total.append(_product([inner, Amount(weight * span, weight * end.slack, weight * abs(span))]))
-                    return Amount(*map(sum, zip(*total, strict=True)))
+                    whole = Amount(*map(sum, zip(*total, strict=True)))
+                    return whole._replace(slack=whole.slack + 1e-6 * whole.size)
                 case tree.Call("ln", (argument,)):
                     inner = read(argument)
                     return Amount(math.log(inner.value), inner.slack / inner.value, abs(math.log(inner.value)))

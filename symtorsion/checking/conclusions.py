@@ -15,7 +15,8 @@ _SUBJECTS = {
     r"|(shaft|design) (is|fails|passes)\b(?! (\w+ )?(strong|stiff)| by| in)",
 }
 _HOLDS = re.compile(
-    r"ensured|satisfied|\bmet\b|\bholds?\b|\b(in)?sufficient|\b(in)?adequate|fulfilled|\bok\b|\b(un)?safe\b|enough|\bpasse[sd]"
+    r"ensured|satisfied|\bmet\b|\bholds?\b(?! the)"
+    r"|\b(in)?sufficient|\b(in)?adequate|fulfilled|\bok\b|\b(un)?safe\b|enough|\bpasse[sd]"
     r"|обеспеч(ен|ива)|выполн(ен|я)|соблюд|достаточ|удовлетвор|выдерж|забезпеч(ен|у)|викон(ан|у)|достатн|задовольн|витрим"
 )
 _FAILS = re.compile(r"\bfail(s|ed)?\b|violated|exceed(s|ed)|наруш|поруш")

@@ -68,7 +68,12 @@ def new_mistake(beliefs: Beliefs, walked: list[Walked], unconventional: list[Wal
     else:
         right, subject = slips.right_value(chain, index, held, views[0].world, beliefs.views(0)[0].world)
         wrong = Finding(line, "wrong", "wrong", cause, link, subject, right)
-    if cause in ("not_largest_torque", "normal_for_shear", "bore_ignored"):  # the writer will go on in the same belief
+    if cause in (
+        "not_largest_torque",
+        "normal_for_shear",
+        "bore_ignored",
+        "speed_unit",
+    ):  # the writer will go on in the same belief
         made = (
             assumed
             for name, assumed in usual_mistakes(beliefs.reference)

@@ -96,6 +96,8 @@ class Lexer:
                 return None
         if (written == "in" and re.match(r" [^\W\d_]", rest)) or (written == "min" and rest.startswith("(")):
             return None
+        if rest.startswith("(x)"):
+            return None
         if written in ("с", "г") and re.match(r" [^\W\d_]", rest):  # the preposition
             return None
         if before[-1].kind == "*":

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import ONE, ZERO, Measure, Name, Node, Variable, add
 from symtorsion.checking.lexing import name_key, split_key
-from symtorsion.checking.printed_names import printed_names
+from symtorsion.checking.printed_names import own_notations, printed_names
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import glyph_of
 from symtorsion.mechanics.members import Member, in_working_order
@@ -62,6 +62,7 @@ class Vocabulary:
             **dict.fromkeys("dD", self._diameter),
             **dict.fromkeys(["r", "c", "rho"], self._radius),
             **dict.fromkeys("PN", self._power),
+            "U": self._energy,
             **{"tau": self._stress, "sigma": self._normal_stress, "G": self._shear_modulus, "X": self._redundant},
         }
         for role, written in self.problem.style.notation.items():
@@ -91,6 +92,8 @@ class Vocabulary:
         for node, kind, family, signed in printed_names(self.reference).get(key, ()):
             for sign in (1, -1)[: 1 + signed]:
                 yield Meaning(sign * node, KINDS[kind], family, weak=not index and not primes)
+        own = [table[key] for table in own_notations(self.reference) if key in table]
+        yield from (Meaning(node, KINDS[kind], role) for node, kind, role, _ in own if role == "partial_rotation")
         if not primes:
             yield from self._bounds(letter, index, squared, weak=bool(usual))
 
@@ -168,7 +171,12 @@ class Vocabulary:
                     segment.start + segment.end,
                     segment.end + segment.start,
                 ):
-                    yield response, {"@segment": segment} if self.problem.shafts[0].parallel else {}
+                    yield (
+                        response,
+                        {"@segment": segment}
+                        if rest != name_key("x", segment.name)[2:] and self.problem.shafts[0].parallel
+                        else {},
+                    )
             for way, counted in self._orders.items() if number else ():
                 if number and number <= len(counted):
                     yield counted[number - 1], {order: way}
@@ -406,6 +414,13 @@ class Vocabulary:
             m._replace(weak=False)
             for m in self._of_members(index, "shear_modulus", "material", lambda member: member.shear_modulus)
         )
+
+    def _energy(self, index: str) -> Iterator[Meaning]:
+        if self.derivation.energy and not index:
+            yield Meaning(self.derivation.energy, KINDS["energy"], "energy")
+        for response, tags in self._places(index) if index else ():
+            if response.energy:
+                yield Meaning(response.energy, KINDS["energy"], "energy", tags)
 
     def _power(self, index: str) -> Iterator[Meaning]:
         powered = [load for load in self.problem.loads if load.is_power]

@@ -36,19 +36,15 @@ class Printed(NamedTuple):
     signed: bool
 
 
-def _variables(reference: Reference) -> Iterator[tuple[Variable, Node, bool]]:
-    """Each variable as notation knows it, what it is worth here, and whether it belongs to a compared tube."""
+def _variables(reference: Reference) -> Iterator[tuple[Variable, Node]]:
+    """Each variable as notation knows it, and what it is worth here: another node if it is a compared tube's."""
     derivation, compared = reference.derivation, reference.result.compared
     roots: list[Node] = [*derivation.ledger.data, *(entry.node for entry in reference.result.entries.values())]
     roots += [demand.quantity for demands in derivation.demands.values() for demand in demands]
     roots += [node for member in derivation.members.values() for node in member.limits.values()]
-    roots += [
-        part.rotation
-        for e in (derivation.force_method.equations if derivation.force_method else ())
-        for part in e.contributions
-    ]
-    roots += derivation.loading.speeds
-    roots += filter(None, [derivation.free_rotation])
+    for equation in derivation.force_method.equations if derivation.force_method else ():
+        roots += [equation.unknown, *(part.rotation for part in equation.contributions)]
+    roots += [*derivation.loading.speeds, *derivation.link_torques.values(), *filter(None, [derivation.free_rotation])]
     for response in derivation.responses.values():
         roots += [response.torque_along, *response.in_walls, *getattr(response, "residual_stresses", ())]
         roots += [response.member.factor(0), *([response.spread.intensity] if response.spread else [])]
@@ -60,16 +56,36 @@ def _variables(reference: Reference) -> Iterator[tuple[Variable, Node, bool]]:
         for variable in (variable for node in nodes for variable in tree.variables_in(node)):
             for each in tree.pending(variable, seen) if variable not in seen else ():
                 seen.add(each)
-                own = reference.for_tube(each) if is_tube else each
-                is_unusual = each.role not in _USUAL or len(each.where) > 1 or NOT_POLAR in each.where
-                if each.role != "partial_rotation" and (is_unusual or own is not each):
-                    yield each, own, own is not each
+                yield each, reference.for_tube(each) if is_tube else each
+
+
+def _is_unusual(variable: Variable, own: Node) -> bool:
+    if variable.role == "partial_rotation":
+        return False
+    return variable.role not in _USUAL or len(variable.where) > 1 or NOT_POLAR in variable.where or own is not variable
+
+
+@lru_cache(maxsize=8)
+def own_notations(reference: Reference) -> list[dict[str, Printed]]:
+    """Each language's letters, one meaning apiece. None for a plain stepped shaft, which needs no such help."""
+    problem = reference.problem
+    if len(problem.shafts[0].segments) == len(problem.segments) and not problem.distributed:
+        return []
+    variables, tables = [variable for variable, own in _variables(reference) if own is variable], []
+    for language in SHIPPED.languages():
+        notation, table = Notation(problem, SHIPPED.notation(language)), dict[str, Printed]()
+        for variable in variables:
+            glyph = notation.glyph(variable)
+            key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes)
+            table.setdefault(key, Printed(variable, variable.kind, variable.role, False))
+        tables.append(table)
+    return tables
 
 
 @lru_cache(maxsize=8)
 def printed_names(reference: Reference) -> dict[str, list[Printed]]:
     names: dict[str, list[Printed]] = {}
-    variables = list(_variables(reference))
+    variables = [(each, own, own is not each) for each, own in _variables(reference) if _is_unusual(each, own)]
     for language in SHIPPED.languages():
         notation = Notation(reference.problem, SHIPPED.notation(language))
         for variable, node, is_tube in variables:

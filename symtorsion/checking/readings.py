@@ -13,6 +13,7 @@ from symtorsion.checking.comparing import Comparer
 from symtorsion.checking.conclusions import LOAD_CLASSES, NAMES_A_LIMIT
 from symtorsion.checking.links import Chain
 from symtorsion.checking.meanings import Meaning, Tags, Vocabulary
+from symtorsion.checking.printed_names import own_notations
 from symtorsion.checking.statements import Part, Statement
 from symtorsion.units.dimensions import KINDS
 from symtorsion.units.table import UNITS, unit
@@ -91,13 +92,27 @@ class Reader:
             ]
         return found
 
+    def _as_printed(self, choices: dict[str, list[Meaning]]) -> Iterator[dict[str, Meaning]]:
+        """In a train or under distributed torque the readings are too many to try, so our own goes first."""
+        for table in own_notations(self.vocabulary.reference):
+            own = {
+                name: Meaning(found.node, KINDS[found.kind], found.family)
+                if (found := table.get(name)) and name not in self.defined
+                else meanings[0]
+                for name, meanings in choices.items()
+                if meanings
+            }
+            if len(own) == len(choices) and (len(own) > 2 or any(m.family == "redundant" for m in own.values())):
+                yield own
+
     def chains(
         self, statement: Statement, allows: Callable[[Tags], bool] = lambda tags: True
     ) -> list[tuple[Chain, Tags]]:
-        found = []
+        found: list[tuple[Chain, Tags]] = []
         for parts in statement.readings:
             names = list(dict.fromkeys(name for part in parts for name in part.names))
             choices = {name: _distinct(self._in_context(name, parts)) for name in names}
+            found += [(Chain(statement, parts, own, self.comparer), {}) for own in self._as_printed(choices)]
             for assignment, tags in islice(_assignments(choices, allows), MOST_READINGS):
                 found.append((Chain(statement, parts, assignment, self.comparer), tags))
         return sorted(found, key=lambda each: _repeats(each[0]))

@@ -10,9 +10,18 @@ from typing import Any
 
 from symtorsion.algebra import numeric, tree
 from symtorsion.algebra.tree import Node, Variable
+from symtorsion.problem.model import POSITION
 
 Assumption = Node | float
 Assumptions = Mapping[str, Assumption]  # by a symbol's name or a variable's placeholder
+
+
+# Three-point Gauss on each of six panels: where along the range, and the weight.
+QUADRATURE = [
+    ((panel + 0.5 + side * math.sqrt(0.15)) / 6, (5 if side else 8) / 18 / 6)
+    for panel in range(6)
+    for side in (-1, 0, 1)
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +72,11 @@ class World:
             self._children[key] = self.assuming(more)
         return self._children[key]
 
+    def at(self, position: float) -> World:
+        if position not in self._children:
+            self._children[position] = _Section(self, position)
+        return self._children[position]
+
     def _keyed(self, memo: object, key: str, formula: Node | None) -> float:
         if memo not in self._known:
             source = self.assumed.get(key, self.defaults.get(key, formula))
@@ -112,6 +126,9 @@ class World:
                 return float(
                     numeric.evaluate_exact(expression, lambda name: Decimal(self._keyed(name, name, None)), {})
                 )
+            case tree.Integral(integrand, lower, upper):
+                start, span = self.value(lower), self.value(upper) - self.value(lower)
+                return span * sum(weight * self.at(start + span * part).value(integrand) for part, weight in QUADRATURE)
             case Either(key, changed, usual):
                 return self.value(changed if key in self.assumed else usual)
             case Root():
@@ -136,6 +153,18 @@ class World:
             found = [_power_root(residuals, start[0])] if root.is_power_law else _newton(residuals, start)
             self._known.update({(root.keys, root.residuals, index): value for index, value in enumerate(found)})
         return self._known[root.keys, root.residuals, root.index]
+
+
+class _Section(World):
+    """The same world at another x. Only the functions of x are worked out again."""
+
+    def __init__(self, whole: World, position: float) -> None:
+        super().__init__(whole.defaults, {**whole.assumed, POSITION: position}, whole.symbols)
+        self.whole = whole
+
+    def value(self, node: Node) -> float:
+        is_fixed = isinstance(node, Variable | tree.Name) and POSITION not in tree.names_in(node)
+        return self.whole.value(node) if is_fixed else super().value(node)
 
 
 def real_power(base: float, exponent: float) -> float:

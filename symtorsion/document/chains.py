@@ -264,8 +264,8 @@ class Chains:
             return tree.Sum((node,)) if shown < 0 else node
 
         def change(part: Node) -> Node | None:
-            if isinstance(part, tree.Negative) and self.values.direct(part) == 0 and is_leaf(part):
-                return tree.ZERO
+            if isinstance(part, tree.Negative) and self.values.direct(part) == 0:
+                return tree.ZERO if is_leaf(part) else tree.rewrite(part.operand, change)
             if isinstance(part, tree.Magnitude) and isinstance(part.operand, Name | Variable):
                 return figure(part.operand, magnitude=True)
             if isinstance(part, Name | Variable) or (isinstance(part, Measure) and not tree.names_in(part)):

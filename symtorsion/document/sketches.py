@@ -15,6 +15,7 @@ from symtorsion.mechanics.loads import Action
 from symtorsion.mechanics.members import Member, starts_left
 from symtorsion.mechanics.statics import Cut, link_actions
 from symtorsion.problem.model import POSITION, Mesh, Shaft, Support
+from symtorsion.problem.shapes import Rectangle
 from symtorsion.typesetting.boxes import Digits, Fenced, Glyph, Row, Sign, Words, width
 from symtorsion.units.dimensions import KINDS
 
@@ -83,8 +84,15 @@ class Sketcher:
                 ratio = self.values.number(outline.bore / outline.start)
                 bore = pair[0] * float(0.7 if ratio is None else ratio)
             ends = self.frame.position[member.segment.start], self.frame.position[member.segment.end]
-            bodies[member] = Body(*ends, pair, bore, self._section_label(member))
+            bodies[member] = Body(*ends, pair, bore, self._section_label(member), *self._shape(member))
         return bodies
+
+    def _shape(self, member: Member) -> tuple[str, float]:
+        section = member.segment.section
+        if section is None or section.shape in ("round", "tube", "tapered", "given"):
+            return "", 1
+        ratio = self.values.number(section.width / section.height) if isinstance(section, Rectangle) else None
+        return section.shape, max(round(float(ratio or 1), 3), 0.15)
 
     def _section_label(self, member: Member) -> Row:
         if member.properties is None or member.segment.section is None:

@@ -71,7 +71,7 @@ def write_properties(writer: Writer, responses: Sequence[Response], needs_inerti
         wanted = [each for each in (properties.inertia, properties.modulus)[not needs_inertia :] if each not in writer]
         if wanted:
             ratio = next((v for each in wanted for v in each.inputs if v.role == "bore_ratio"), None)
-            writer.prepare(*(v for each in wanted for v in each.inputs if v.role.startswith("venant")))
+            writer.prepare(*(v for each in wanted[::-1] for v in each.inputs if v.role.startswith("venant")))
             writer.paragraph(
                 "properties",
                 segments=_scope(writer, members, responses),

@@ -25,6 +25,8 @@ class Body(NamedTuple):
     sizes: tuple[float, float]  # at each end, in any unit
     bore: float = 0
     label: Row = ()
+    shape: str = ""  # of a section that is not round, which is then drawn turned into the plane of the page
+    slenderness: float = 1  # its width over its height
 
 
 class Torque(NamedTuple):
@@ -98,6 +100,11 @@ class ShaftView:
         for body in sorted(sketch.bodies, key=lambda body: -max(body.sizes)):
             self._body(body)
         canvas.line((xs[0] - 5, y), (xs[-1] + 5, y), thickness=THIN, dash="axis")
+        for body in sketch.bodies:
+            if body.shape and xs[body.last] - xs[body.first] >= NARROWEST - 1e-9:
+                middle, room = (xs[body.first] + xs[body.last]) / 2, (xs[body.last] - xs[body.first]) / 2 - 6
+                height = self.radius(body.sizes[0]) - 2
+                shapes.section(canvas, body.shape, (middle, y), min(height * body.slenderness, room), height)
         for fixture in sketch.fixtures:
             self._fixture(fixture)
         for spread in sketch.spreads:

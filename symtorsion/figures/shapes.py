@@ -80,3 +80,16 @@ def circled_sign(canvas: Canvas, centre: Point, sense: int, radius: float = 4.5)
     canvas.line((x - radius * 0.6, y), (x + radius * 0.6, y))
     if sense > 0:
         canvas.line((x, y - radius * 0.6), (x, y + radius * 0.6))
+
+
+def section(canvas: Canvas, shape: str, centre: Point, across: float, up: float) -> None:
+    """The outline of a cross-section, by its half-width and half-height."""
+    outlines: dict[str, list[Point]] = {
+        "triangle": [(-1, 0.87), (1, 0.87), (0, -0.87)],
+        "thin_open": [(0.7, -1), (-0.7, -1), (-0.7, 1), (0.7, 1), (0.7, 0.7), (-0.4, 0.7), (-0.4, -0.7), (0.7, -0.7)],
+    }
+    corners = outlines.get(shape, [(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    for scale in (1, 0.72) if shape == "thin_closed" else (1,):
+        outline = [(centre[0] + scale * across * x, centre[1] + scale * up * y) for x, y in corners]
+        points = arc(centre, across, up, 0, 360)[:-1] if shape == "ellipse" else outline
+        canvas.line(*points, thickness=MEDIUM, fill="white")

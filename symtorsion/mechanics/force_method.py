@@ -10,7 +10,7 @@ import sympy
 
 from symtorsion.algebra import tree
 from symtorsion.algebra.exact import exact
-from symtorsion.algebra.linear import Singular, TooLarge, solve_linear
+from symtorsion.algebra.linear import Singular, TooLarge, left_to_numbers, solve_linear
 from symtorsion.algebra.tree import ONE, ZERO, Closed, Name, Node, Variable, add, number
 from symtorsion.errors import refusal
 from symtorsion.mechanics.frame import Effects, Frame, Link, Route, support_rotation
@@ -79,7 +79,7 @@ def solve_redundants(frame: Frame, loads: Sequence[Action], ratios: Sequence[Ine
     multiplier, dimension = _multiplier(frame, [member.segment for member in involved], ratios)
     drafts = []
     for link, unknown, probe in zip(links, unknowns, probes, strict=True):
-        where = _where(link)
+        where = _where(link, links)
         cases: list[tuple[Where, str, Action | None, list[_Piece]]] = []
         if together is not None:
             cases.append(
@@ -135,7 +135,9 @@ def solve_redundants(frame: Frame, loads: Sequence[Action], ratios: Sequence[Ine
     except Singular:
         raise refusal("overconstrained", problem.place("supports", "gears")) from None
     except TooLarge:
-        raise refusal("too_symbolic", problem.place("supports")) from None
+        if not {*problem.symbols} <= {*problem.given, *problem.vary}:
+            raise refusal("too_symbolic", problem.place("supports")) from None
+        solution = left_to_numbers(residuals, [exact(unknown) for unknown in unknowns])
     solved = tuple(x.solved(Closed(value, KINDS["torque"])) for x, value in zip(unknowns, solution, strict=True))
     shown = tuple(ratio for ratio in ratios if ratio.inertia.placeholder in inertias and (detailed or ratio.whole))
     return ForceMethod(equations, shown, multiplier, solved)
@@ -164,8 +166,10 @@ def _probe(link: Link) -> Effects:
     )
 
 
-def _where(link: Link) -> Where:
-    return at("".join(point for point, _ in link.effects))
+def _where(link: Link, links: Sequence[Link]) -> Where:
+    """The points that the link ties, or the member's own name where another ties the same."""
+    spans = ["".join(point for point, _ in each.effects) for each in (link, *links)]
+    return of(link.source) if spans.count(spans[0]) > 2 and isinstance(link.source, Segment) else at(spans[0])
 
 
 def _observed(link: Link) -> Node:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from symtorsion.algebra import tree
 from symtorsion.algebra.polynomials import gathered
-from symtorsion.algebra.tree import ONE, ZERO, Call, Magnitude, Node, Variable, number
+from symtorsion.algebra.tree import ONE, ZERO, Call, Node, Variable, number
 from symtorsion.mechanics.members import Ledger, Member
 from symtorsion.mechanics.responses import Response, Spot
 
@@ -22,7 +22,7 @@ class PlasticResponse(Response):
         self.first_yield = Variable("yield_torque", where, "torque", limit * member.properties.modulus)
         cubes = outer**3 - bores[0] ** 3 if bores else outer**3
         self.collapse = Variable("plastic_torque", where, "torque", pi * limit * cubes / 12)
-        self.size = Magnitude(torque, state or None)
+        self.size = state * torque
         self.residual_twist: Node = ZERO
         self.residual_stresses: list[Variable] = []  # at the surface, then at the edge of the core
         radius = gathered(outer / 2)

@@ -126,7 +126,7 @@ class Response:
         if self.spread is None:
             return Variable("energy", self.where, "energy", self.torque * self.twist / 2)
         integral = Integral(self.torque_along**2 / (2 * member.stiffness_along), ZERO, self.length)
-        squared = polynomials.times(self.polynomial, self.polynomial)
+        squared = polynomials.squared(self.polynomial)
         return Variable("energy", self.where, "energy", member.integral([each / 2 for each in squared]), integral)
 
     @cached_property
@@ -169,7 +169,9 @@ class Response:
             root = gathered(-terms[0] / terms[1])
             return root if branch is not None else Call("min", (Call("max", (root, ZERO)), self.length))
         if len(terms) > 3 or not branch:
-            return Call("root_inside", (number(rank), *scaled)) * self.length
+            # Divided through, the coefficients lose the load that they share, so that it may stay a symbol.
+            lead = scaled[-1] if branch == 0 and self.ledger.choose(lambda v: v.sign(scaled[-1]) in (1, -1)) else ONE
+            return Call("root_inside", (number(rank), *(each / lead for each in scaled))) * self.length
         c, b = (tidy(exact(each / scaled[2])) for each in scaled[:2])
         if b.is_Rational and c.is_Rational and max(b.q, c.q) < 1000 and not tree.variables_in(self.length):
             return Closed((-b / 2 + branch * sympy.sqrt(b**2 / 4 - c)) * exact(self.length), KINDS["length"])

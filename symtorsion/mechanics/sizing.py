@@ -155,9 +155,10 @@ def _size(derivation: Derivation, search: Search, limited: Limited) -> Sizing:
             ]
             limits.append(LimitSizing(limit, tuple(bounds), (_bound(edge, least),), edge.node))
     governing = next(limit for limit, demand in limited if demand == found.demand)
-    adopted = _rounded(derivation, search, found.node, least, overall)
+    edge_node = found.node
+    adopted = _rounded(derivation, search, edge_node, least, overall)
     return Sizing(
-        search.name, least, tuple(limits), (governing,), tuple(overall), found.node, adopted, bool(found.formula)
+        search.name, least, tuple(limits), (governing,), tuple(overall), edge_node, adopted, bool(found.formula)
     )
 
 

@@ -34,7 +34,9 @@ class Solver:
         problem = self.problem
         values = problem.values_with(given) if given else problem.values
         try:
-            return self._search(values, given) if regimes.switches(problem) else Result(self, values, given, {})
+            result = self._search(values, given) if regimes.switches(problem) else Result(self, values, given, {})
+            _ = result.peaks, result.verdicts  # whatever these refuse is refused now
+            return result
         except InputError as error:
             raise InputError(error.faults, problem.language) from None
         except ArithmeticError:
@@ -60,12 +62,14 @@ class Solver:
                 if likelier == regime and result.stays_in_regime({s.sizing.name: s.sizing.found for s in result.sized}):
                     sound.append(result)
             except InputError as error:
+                if error.faults[0].code == "regime_needs_values":
+                    raise
                 errors.append(error)
             except ArithmeticError:
                 continue
         place = problem.place("find", "supports")
         if not sound:
-            telling = [e for e in errors if e.faults[0].code in ("collapse", "regime_needs_values")]
+            telling = [e for e in errors if e.faults[0].code == "collapse"]
             raise (telling or (errors if not results else []) or [refusal("no_regime", place)])[0]
         result = sound[0]
         for other in sound[1:]:
@@ -112,10 +116,15 @@ class Result:
         self.sized = [steps.Sized(*each) for each in sized]
         self._require_sense(self.values, bool(settled and sized))
         regimes.require_standing(self.derivation, self.values)
-        self.peaks = {name: peak(demands, self.values) for name, demands in self.derivation.demands.items()}
-        verdicts = (self._verdict(name) for name in LIMIT_NAMES)
-        self.verdicts = {verdict.limit: verdict for verdict in verdicts if verdict}
         self.compared = self._compared() if problem.hollow_ratio is not None else None
+
+    @cached_property
+    def peaks(self) -> dict[str, Peak]:
+        return {name: peak(demands, self.values) for name, demands in self.derivation.demands.items()}
+
+    @cached_property
+    def verdicts(self) -> dict[str, steps.Verdict]:
+        return {verdict.limit: verdict for verdict in map(self._verdict, LIMIT_NAMES) if verdict}
 
     def stays_in_regime(self, unknowns: Mapping[str, Node]) -> bool:
         """Whether the same gaps are closed and the same members plastic at these values of the unknowns."""

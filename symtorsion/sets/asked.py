@@ -42,9 +42,11 @@ class Column(NamedTuple):
 
 
 def usual_names(result: Result) -> Iterator[str]:
-    problem = result.problem
+    problem, gaps = result.problem, result.derivation.frame.gaps
     if result.derivation.force_method:
-        yield from (f"reaction.{point}" for point in result.derivation.reactions)
+        yield from (f"reaction.{point}" for point in result.derivation.reactions if not gaps)
+    # Which supports carry a torque differs from variant to variant where there are gaps.
+    yield from (f"reaction.{support.point}" for support in problem.supports if gaps)
     for name in problem.find:
         yield f"found.{name}"
         for sizing, _ in result.sized:

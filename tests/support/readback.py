@@ -4,6 +4,7 @@ Letters get their values from the document's own lines. Only the file's symbols 
 reactions, which no single line defines, are taken from outside.
 """
 
+import itertools
 import math
 import re
 from dataclasses import dataclass
@@ -124,13 +125,12 @@ class Part:
         return value ** self.braced().value if self.take("^") else value
 
     def integral(self):
-        """By Simpson's rule."""
+        """By three-point Gauss on eight panels."""
         lower, upper = (self.braced().value for mark in "_^" if self.take(mark))
-        table, start, total, steps = self.table, self.at, Reading(0), 200
-        for step in range(steps + 1):
-            self.table, self.at = {**table, "x": Reading(lower + (upper - lower) * step / steps)}, start
-            weight = (1 if step in (0, steps) else 4 if step % 2 else 2) * (upper - lower) / steps / 3
-            term = self.until(r"\ \text{d}x") * Reading(weight)
+        table, start, total, panel = self.table, self.at, Reading(0), (upper - lower) / 8
+        for step, side in itertools.product(range(8), (-1, 0, 1)):
+            self.table, self.at = {**table, "x": Reading(lower + panel * (step + 0.5 + side * 0.15**0.5))}, start
+            term = self.until(r"\ \text{d}x") * Reading(panel * (5 if side else 8) / 18)
             total += Reading(term.value, term.slack + 1e-6 * abs(term.value))
         self.table = table
         return total
@@ -262,7 +262,7 @@ def _define(lines, table):
                         continue
                     table[head] = Reading(value.value) if is_datum and not parts[1].letters else value
                     if head.endswith("(x)"):
-                        table[head] = parts[1]
+                        table[head] = parts[2 if "\\int" in parts[1].text else 1]
 
 
 def _holds(left, relation, right, table, chain):
