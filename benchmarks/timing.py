@@ -15,14 +15,14 @@ SYMTORSION = [sys.executable, "-m", "symtorsion"]
 compileall.compile_dir(ROOT / "symtorsion", quiet=1)
 
 
-def process(*command):
+def process(*command, status=None):
     """A job that runs a whole process and returns its peak memory in MB."""
 
     def run():
         child = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode not in (0, 1):
+        _, ending, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(ending)
+        if child.returncode not in ((0, 1) if status is None else (status,)):
             sys.exit(f"failed: {command}")
         return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 

@@ -8,7 +8,7 @@ from math import prod
 import sympy
 from sympy import Expr
 
-from symtorsion.algebra.exact import can_expand, symbols_of
+from symtorsion.algebra.exact import MOST_SYMBOLS_TO_CANCEL, can_expand, symbols_of
 from symtorsion.algebra.numeric import ONE, evaluate_exact
 
 
@@ -53,7 +53,7 @@ def _sign(expression: Expr, known_positive: tuple[Expr, ...]) -> int | None:
         return prod(sign for sign in signs if sign is not None)
     if len(set(signs)) == 1 and signs[0] is not None:
         return signs[0]
-    if not can_expand(expression):
+    if not can_expand(expression) or len(symbols_of(expression)) > MOST_SYMBOLS_TO_CANCEL:
         return None
     parts = expression.as_numer_denom()
     if expression in parts and not any(factor.is_Add for factor in sympy.Mul.make_args(expression)):

@@ -16,6 +16,7 @@ from symtorsion.algebra.signs import proven_sign
 from symtorsion.algebra.tree import Node, Variable
 
 PROBES = 6
+MOST_RIVALS = 8
 
 
 class Values:
@@ -219,7 +220,9 @@ class Values:
         """Indices of the nodes that may be the largest: one, unless that depends on the symbols."""
         leaders: list[int] = []
         for index, node in enumerate(nodes):
-            if not any(self.at_most(node, nodes[leader]) for leader in leaders):
+            if len(leaders) > MOST_RIVALS:  # so many may be the largest that sifting them would tell nothing
+                leaders.append(index)
+            elif not any(self.at_most(node, nodes[leader]) for leader in leaders):
                 leaders = [*(leader for leader in leaders if not self.at_most(nodes[leader], node)), index]
         return leaders
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from symtorsion.cli.console import emit, tell
+from symtorsion.cli.deadline import deadline
 from symtorsion.errors import InputError, Place, refusal
 from symtorsion.formats import rendering
 from symtorsion.mechanics.solver import Result, Solver
@@ -27,7 +28,8 @@ def solved(options: Namespace, quiet: bool = False) -> Result:
     if (options.set is None) != (options.variant is None):
         raise refusal("set_and_variant")
     if options.set is None:
-        return Solver(problem).solve()
+        with deadline(problem):
+            return Solver(problem).solve()
     from symtorsion.sets.lookup import solve_variant
 
     try:
@@ -48,8 +50,10 @@ def run(options: Namespace) -> int:
     for caution in result.cautions:
         tell(caution.message(options.language or result.problem.language, "warning"))
     settings = {"language": options.language, "templates": options.templates, "paper": options.paper}
-    if options.output:
-        solution.save(options.output, format=format, **settings)
-    else:
-        emit(solution.render(format, **settings))
+    with deadline(result.problem):
+        if options.output:
+            solution.save(options.output, format=format, **settings)
+            return 0
+        product = solution.render(format, **settings)
+    emit(product)  # a pager may take as long as it likes
     return 0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from symtorsion.algebra import numeric
 from symtorsion.algebra.exact import symbols_of, tidy, unclosed_in
-from symtorsion.algebra.tree import Closed, Node, Quotient, Variable, number
+from symtorsion.algebra.tree import Closed, Node, Quotient, Variable, number, subexpressions
 from symtorsion.document.display_units import in_unit
 from symtorsion.document.numerals import numeral, result_digits, rounded
 from symtorsion.document.sketches import MOST_SEGMENTS_LABELLED
@@ -111,6 +111,8 @@ def _scale(
     common = Closed(sign * common.expression, common.dimension)
     size = numeric.ONE
     if not is_pure:  # the symbols and the result are then counted in the system's units
+        if any(part.is_Add for part in subexpressions(common.expression)):
+            return None
         system = chains.units.system
         sizes = {
             symbol.name: numeric.from_fraction(system.scale(chains.shaper.dimension(symbol.name)))
@@ -119,8 +121,6 @@ def _scale(
         size = abs(numeric.evaluate_exact(common.expression, sizes.__getitem__, {})) / numeric.from_fraction(
             system.scale(KINDS[kind])
         )
-        if common.expression.is_Add or any(part.is_Add for part in common.expression.args):
-            return None
 
     def multiple(node: Node) -> Decimal:
         return (values.number(Quotient(node, common)) or numeric.ZERO) * size

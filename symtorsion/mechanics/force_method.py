@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import sympy
 
+from symtorsion import bounds
 from symtorsion.algebra import tree
 from symtorsion.algebra.exact import exact
 from symtorsion.algebra.linear import Singular, TooLarge, left_to_numbers, solve_linear
@@ -64,6 +65,8 @@ class _Piece(NamedTuple):
 def solve_redundants(frame: Frame, loads: Sequence[Action], ratios: Sequence[InertiaRatio]) -> ForceMethod:
     problem, links = frame.problem, frame.redundants
     _require_stiffness(frame)
+    if len(problem.symbols.keys() - {*problem.given, *problem.vary}) > bounds.FREE_SYMBOLS:
+        raise refusal("too_symbolic", problem.place("supports"))
     several = len(links) > 1
     unknowns = [Variable("redundant", numbered(i) if several else (), "torque") for i in range(1, len(links) + 1)]
     routes = [frame.route(link.effects) for link in links]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -134,12 +135,15 @@ class Result:
     @cached_property
     def cautions(self) -> list[Fault]:
         """Where the solution stands, but its theory is stretched."""
-        return [
-            Fault(code, segment.place, name=segment.name)
-            for segment in self.problem.segments
-            if segment.section
-            for code in dict.fromkeys(c for margin, c in segment.section.cautions() if self.values.sign(margin) == -1)
-        ]
+        found = []
+        for segment in self.problem.segments:
+            margins = [*segment.section.cautions()] if segment.section else []
+            twist = self.derivation.responses[segment].twist
+            if twist and abs(float(self.values.direct(twist) or 0)) > math.tau:
+                found.append(Fault("many_turns", segment.place, name=segment.name))
+            for code in dict.fromkeys(code for margin, code in margins if self.values.sign(margin) == -1):
+                found.append(Fault(code, segment.place, name=segment.name))
+        return found
 
     def _require_sense(self, values: Values, needed: bool) -> None:
         if needed and (faults := broken_requirements(self.problem, values)):

@@ -9,6 +9,7 @@ from symtorsion.algebra.tree import names_in
 from symtorsion.errors import Fault
 from symtorsion.problem.model import Problem
 from symtorsion.problem.validity import broken_requirements
+from symtorsion.reading.plausibility import unlikely_values
 from symtorsion.reading.quantities import Field
 
 
@@ -107,6 +108,7 @@ def _unknowns(problem: Problem) -> Iterator[Fault]:
 
 
 def warnings_of(problem: Problem, fields: Sequence[Field]) -> Iterator[Fault]:
+    yield from unlikely_values(problem, fields)
     for name in problem.given:
         if not problem.symbols[name].fields:
             yield Fault("unused_given", problem.place(f"given.{name}"), name=name)

@@ -18,7 +18,7 @@ _COMMA = "\ue000"  # stands for a decimal comma while YAML splits at the others
 _DECIMAL_COMMA = re.compile(r"(?<![\w^.])\d[\d.]*(?:,\d[\d.]*)+")
 _TEXT_KEY = re.compile(r"(\s*(?:title|statement)\s*:)\s*(.*)", re.IGNORECASE)
 _QUOTED = re.compile(r"""("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')\s*(#.*)?""", re.DOTALL)
-_CURLY = re.compile(r"[“„‘]([^“”„]*)[”“’]")
+_CURLY = re.compile(r"[“„‘«]([^“”„«»]*)[”“’»]")
 
 
 class Entry:
@@ -49,6 +49,9 @@ def outline_of_text(text: str, file: str) -> Entry:
         except yaml.YAMLError as error:
             failures.append(error)
     failure = failures[0]
+    if nested := re.search(rf"(?:[\[{{] ?){{{bounds.NESTING}}}", text):  # YAML gives up on these before we count them
+        line = text.count("\n", 0, nested.start())
+        raise refusal("too_deep", Place(file, line + 1, lines[line]), most=bounds.NESTING)
     context = str(getattr(failure, "context", None) or "")
     unclosed = "flow" in context or "quoted" in context
     mark = getattr(failure, "context_mark" if unclosed or "simple key" in context else "problem_mark", None)
@@ -70,10 +73,12 @@ def _repaired(lines: list[str], tab: int) -> str:
             result += _text_lines(SPACES.sub(" ", found[1]).expandtabs(tab), found[2], lines[start + 1 : end], tab)
             continue
         line = SPACES.sub(" ", lines[start]).expandtabs(tab)
+        line = "" if re.fullmatch(r"```\w* *", line) else line  # copied from a web page, fence and all
         if not re.match(r'\s*[{]?\s*"(title|statement)"', line):  # JSON is YAML too, and its text needs no help
             line = re.sub(r"^(\s*)[–—−•](?= )", r"\1-", line)
             line = re.sub(r"^(\s*)-(?=\{)", r"\1- ", line)
             line = re.sub(r"(?<=\w):(?=[^\s:])", ": ", line)
+            line = re.sub(r"(?<=\w:) +- +(?=\S)", " -", line)  # a minus, not the dash of a list
             line = _DECIMAL_COMMA.sub(lambda number: number[0].replace(",", _COMMA), line)
         result.append(line)
     return "\n".join(result)

@@ -20,6 +20,11 @@ _MARKS = [
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff\x1a]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffe\uffff]")
 SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+# Text copied from a PDF or an old Word file keeps the Symbol font's signs under private codes.
+_SYMBOL_FONT = {
+    0xF000 + ord(code): sign
+    for code, sign in zip(" ()[]+-=<>/,.tjfqpswr\xd7\xb4\xa3\xb3\xbb\xb0", " ()[]+-=<>/,.τφφθπσωρ·×≤≥≈°", strict=True)
+}
 LATIN = str.maketrans("АВЕКМНОРСТХУІаеорсухі", "ABEKMHOPCTXYIaeopcyxi")
 _RUSSIAN_WORD = re.compile(r"[А-яЁёІіЇїЄєҐґ]{2}")
 _MIXED_WORD = re.compile(r"[A-Za-z]{2}[А-яЁё]|[А-яЁё][A-Za-z]{2}")
@@ -74,7 +79,7 @@ def _encoding(data: bytes) -> str:
 def clean(text: str, file: str = "") -> str:
     """One kind of line ending, composed letters, and nothing invisible."""
     text = re.sub("\r\r\n|\r\n|[\r\x0b\x85\u2028\u2029]", "\n", text).replace("\x0c", " ")
-    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text).translate(_SYMBOL_FONT))
     if found := _CONTROL.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise refusal("strange_character", Place(file, line), character=f"U+{ord(found[0]):04X}")

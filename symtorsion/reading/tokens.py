@@ -47,6 +47,7 @@ ROOTS = {"√": 2, "∛": 3, "∜": 4, "sqrt": 2, "cbrt": 3}
 def normalise(text: str) -> str:
     """Typographic signs as their keyboard forms."""
     text = SPACES.sub(" ", text).translate(_SIGNS).replace("**", "^").replace("\t", " ")
+    text = re.sub(r"[⌀Øø∅] ?(?=\d)", "", text)
     text = re.sub("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: f"^({run[0].translate(_RAISED)})", text)
     text = re.sub("_?([₀-₉ₚₓ]+)", lambda run: "_" + run[1].translate(_LOWERED), text)
     text = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]).replace("⁄", "/"), text)

@@ -84,7 +84,7 @@ def unit_word(word: str) -> Unit | None:
     if found := _simple(word):
         return found
     for cut in range(1, min(len(word), 6)):
-        first, second = _simple(word[:cut]), _simple(word[cut:])
+        first, second = _simple(word[:cut]), _simple(word[cut:].lower() if cut > 1 and word.isupper() else word[cut:])
         if first and second and first.dimension == KINDS["force"] and second.dimension == KINDS["length"]:
             return first.times(second)
         if first and second and str(first) in ("in", "ft") and second.dimension == KINDS["force"]:

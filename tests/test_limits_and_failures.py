@@ -1,0 +1,139 @@
+"""Input past the limits, random input, and a machine that will not take the output."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+import symtorsion
+from symtorsion.cli import main
+from tests.support import fuzz, oversized
+from tests.support.paths import ROOT, problem, sample
+
+FIXED = sample("fixed-both-ends")
+COMMAND = [sys.executable, "-m", "symtorsion"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
+
+
+@pytest.mark.parametrize("name", oversized.PROBLEMS)
+def test_input_past_a_limit_is_refused(name, tmp_path):
+    text, words = oversized.PROBLEMS[name]
+    (tmp_path / "p.yaml").write_text(text)
+    with pytest.raises(symtorsion.InputError, match=words) as caught:
+        symtorsion.solve(tmp_path / "p.yaml")
+    assert len(str(caught.value)) < 6000
+
+
+def test_an_oversized_workbook_and_too_many_variants_are_refused(cli, tmp_path):
+    (tmp_path / "t.xlsx").write_bytes(oversized.workbook_bomb())
+    varied = next((ROOT / "samples" / "homework").glob("*.yaml"))
+    for option, words in ((("--table", "t.xlsx"), "5000"), (("--variants", "1000000"), "10000")):
+        run = cli("set", varied, "-o", "out", *option)
+        assert (run.returncode, words in run.stderr) == (2, True)
+
+
+def test_twenty_independent_symbols_are_solved():
+    solution = symtorsion.solve(problem(oversized.in_symbols(6, 2)))
+    reaction = solution.answers["reaction.P6"].exact
+    assert len(reaction.free_symbols) == 23
+    # With equal segments and unit torques each wall takes half of the five.
+    assert float(reaction.subs(dict.fromkeys(reaction.free_symbols, 1))) == pytest.approx(-2.5)
+    assert "Answer" in solution.render("md")
+
+
+def test_far_more_symbols_are_refused_with_advice():
+    with pytest.raises(symtorsion.InputError, match="Put numbers"):
+        symtorsion.solve(problem(oversized.in_symbols(24, 9)))
+
+
+@pytest.mark.parametrize("target", fuzz.TARGETS)
+@pytest.mark.parametrize("batch", range(4))
+def test_random_input_gives_a_result_or_our_own_error(target, batch):
+    failures = [fuzz.failure(target, seed) for seed in range(50 * batch, 50 * batch + 50)]
+    assert not any(failures), next(filter(None, failures))
+
+
+def test_a_size_that_vanishes_at_a_round_value_of_its_symbol():
+    text = "segments: [{diameter: (k - 1) mm}]\nsupports: {A: fixed}\nloads: [{at: B, torque: 1 N*m}]"
+    assert "No diagram of stress" in symtorsion.solve(problem(text)).render("html")
+
+
+def assert_one_line(run, folder, status):
+    assert (run.returncode, len(run.stderr.splitlines())) == (status, 1), run.stderr
+    assert [(path.name, path.read_text()) for path in folder.iterdir()] == [("old.md", "precious")]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "old.md").write_text("precious")
+    return tmp_path / "out"
+
+
+@posix
+@pytest.mark.parametrize("command", ["solve", "check", "set"])
+def test_a_disk_that_fills_up(cli, folder, tmp_path, command):
+    import resource
+
+    (tmp_path / "work.txt").write_text("T_B = 1102 N*m\n" * 50)
+    arguments = {
+        "solve": [FIXED, "-o", folder / "old.md"],
+        "check": [FIXED, "work.txt", "-o", folder / "old.md"],
+        "set": [next((ROOT / "samples" / "homework").glob("*.yaml")), "-o", folder, "--variants", 2],
+    }[command]
+    run = cli(command, *arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300)))
+    assert_one_line(run, folder, 2)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_standard_output_on_a_full_disk(cli, folder):
+    with Path("/dev/full").open("wb") as full:
+        run = cli("solve", FIXED, capture_output=False, stdout=full, stderr=subprocess.PIPE)
+    assert_one_line(run, folder, 2)
+
+
+@posix
+def test_a_folder_that_cannot_be_written(cli, folder):
+    assert_one_line(cli("solve", FIXED, "-o", folder / "old.md" / "a.md"), folder, 2)
+    assert_one_line(cli("solve", FIXED, "-o", folder / "missing" / "a.md"), folder, 2)
+    if os.geteuid():  # root may write anywhere
+        folder.chmod(0o555)
+        assert_one_line(cli("solve", FIXED, "-o", folder / "old.md"), folder, 2)
+
+
+@posix
+def test_a_closed_pipe_ends_quietly(cli):
+    reader, writer = os.pipe()
+    os.close(reader)
+    run = cli("solve", FIXED, capture_output=False, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (run.returncode, run.stderr) == (141, "")
+
+
+@posix
+@pytest.mark.parametrize("delay", [0, 1.5])
+def test_ctrl_c_in_the_middle_of_a_set(folder, tmp_path, delay):
+    os.mkfifo(tmp_path / "p.yaml")  # opening it waits for the command to be under way
+    arguments = ["set", tmp_path / "p.yaml", "-o", folder, "--variants", "5000"]
+    with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE, text=True, start_new_session=True) as child:
+        (tmp_path / "p.yaml").write_text(FIXED.read_text() + "vary: {T: {from: 1 N*m, to: 9000 N*m, step: 1 N*m}}")
+        time.sleep(delay)
+        os.killpg(child.pid, signal.SIGINT)
+        told = [line for line in child.communicate(timeout=60)[1].splitlines() if "5000" not in line]
+    assert (child.returncode, told) == (130, ["Interrupted."])
+    assert [path.name for path in folder.iterdir()] == ["old.md"]
+
+
+def test_algebra_that_does_not_end_is_stopped_with_advice(monkeypatch, capsys):
+    def endless(*arguments):
+        while True:
+            time.sleep(0.01)
+
+    monkeypatch.setattr("symtorsion.bounds.SECONDS", 0.05)
+    monkeypatch.setattr("symtorsion.mechanics.solver.Solver.solve", endless)
+    assert main(["solve", str(FIXED)]) == 2
+    assert "Give values" in capsys.readouterr().err
