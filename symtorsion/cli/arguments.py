@@ -51,6 +51,10 @@ def parser() -> ArgumentParser:
     new.add_argument("kind", nargs="?", metavar="KIND", help="which sample to start from; see --list")
     new.add_argument("--list", action="store_true", help="list the kinds")
     new.add_argument("-o", "--output", type=Path, metavar="FILE", help="write it here, unless the file exists")
+
+    serve = command("serve", "open a local page that does all of this with no files to write")
+    serve.add_argument("--port", type=int, default=8642, metavar="N", help="default: 8642; 0 takes any free one")
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
     return top
 
 

@@ -56,11 +56,7 @@ def _assembled(options: Namespace, problems: list[Problem], progress: Progress) 
         return problem_set.tabulated(problems, table, students, progress)
     if options.variants is None and not students:
         raise refusal("how_many_variants")
-    assigned = max(
-        (int(student.variant) for student in students if student.variant.isascii() and student.variant.isdigit()),
-        default=0,
-    )
-    count = options.variants if options.variants is not None else assigned or len(students)
+    count = options.variants if options.variants is not None else problem_set.variants_needed(students)
     return problem_set.drawn(problems, count, options.seed, students, progress)
 
 

@@ -18,6 +18,7 @@ _COMMA = "\ue000"  # stands for a decimal comma while YAML splits at the others
 _DECIMAL_COMMA = re.compile(r"(?<![\w^.])\d[\d.]*(?:,\d[\d.]*)+")
 _TEXT_KEY = re.compile(r"(\s*(?:title|statement)\s*:)\s*(.*)", re.IGNORECASE)
 _QUOTED = re.compile(r"""("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')\s*(#.*)?""", re.DOTALL)
+_BARE_COLON = re.compile(r'("(?:[^"\\]|\\.){0,400}")|(?<=\w):(?=[^\s:])')  # outside quotes
 _CURLY = re.compile(r"[“„‘«]([^“”„«»]*)[”“’»]")
 
 
@@ -77,7 +78,7 @@ def _repaired(lines: list[str], tab: int) -> str:
         if not re.match(r'\s*[{]?\s*"(title|statement)"', line):  # JSON is YAML too, and its text needs no help
             line = re.sub(r"^(\s*)[–—−•](?= )", r"\1-", line)
             line = re.sub(r"^(\s*)-(?=\{)", r"\1- ", line)
-            line = re.sub(r"(?<=\w):(?=[^\s:])", ": ", line)
+            line = _BARE_COLON.sub(lambda found: found[1] or ": ", line)
             line = re.sub(r"(?<=\w:) +- +(?=\S)", " -", line)  # a minus, not the dash of a list
             line = _DECIMAL_COMMA.sub(lambda number: number[0].replace(",", _COMMA), line)
         result.append(line)

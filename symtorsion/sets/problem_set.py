@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -22,6 +23,12 @@ class ProblemSet(NamedTuple):
     problems: tuple[Problem, ...]
     variants: tuple[Variant, ...]
     keys: tuple[tuple[Keyed, ...], ...]  # by variant, then by task
+
+
+def variants_needed(students: Sequence[Student]) -> int:
+    """The highest variant that the roster assigns, or else one for each student."""
+    assigned = (int(each.variant) for each in students if re.fullmatch("[0-9]{1,9}", each.variant))
+    return max(assigned, default=0) or len(students)
 
 
 def drawn(

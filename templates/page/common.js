@@ -1,0 +1,100 @@
+// Wording, small pieces of the DOM, and talking to the server.
+
+const phrases = await (await fetch("/words")).json();
+export const languages = Object.keys(phrases);
+export const byId = (id) => document.getElementById(id);
+export const say = (key) => phrases[document.documentElement.lang][key] ?? key;
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function translate(language) {
+  document.documentElement.lang = language;
+  for (const each of document.querySelectorAll("[data-say]")) each.textContent = say(each.dataset.say);
+  for (const each of document.querySelectorAll("[data-label]")) each.ariaLabel = say(each.dataset.label);
+}
+
+// The last line of the response is the reply; those before it tell of progress.
+export async function job(name, body, { onNotice, signal } = {}) {
+  const failed = (key) => ({ errors: [{ key: "", message: say(key) }] });
+  try {
+    const response = await fetch(`/jobs/${name}`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({ language: document.documentElement.lang, ...body }),
+      signal,
+    });
+    if (!response.ok) return failed(response.status === 413 ? "too_large" : "no_server");
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let rest = "";
+    for (let piece; !(piece = await reader.read()).done; ) {
+      const lines = piece.value.split("\n");
+      lines[0] = rest + lines[0];
+      rest = lines.pop();
+      for (const message of lines.map((line) => JSON.parse(line))) {
+        if (!("progress" in message)) return message;
+        onNotice?.(message);
+      }
+    }
+    return failed("no_server");
+  } catch {
+    return signal?.aborted ? {} : failed("no_server");
+  }
+}
+
+// A solution brings its own styles; a shadow root keeps them and the page's apart.
+export function showDocument(host, html) {
+  const parsed = new DOMParser().parseFromString(html, "text/html");
+  const styles = (parsed.querySelector("style")?.textContent ?? "").replace(/^body \{/m, "article {");
+  const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
+  const scrolled = host.scrollTop;
+  root.replaceChildren(element("style", {}, styles, "article { padding: 0; margin: 1em auto; }"), ...parsed.body.children);
+  host.scrollTop = scrolled;
+}
+
+export function faultLine({ message, line, isWarning }, withLine) {
+  const prefix = withLine && line ? `${say("line")} ${line}: ` : "";
+  return element("p", { className: isWarning ? "warning" : "" }, prefix + message);
+}
+
+export const faultsOf = (reply) => [...(reply.errors ?? []), ...(reply.warnings ?? []).map((each) => ({ ...each, isWarning: true }))];
+
+export function saveAs(name, content) {
+  const link = element("a", { href: URL.createObjectURL(new Blob([content])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+export const saveReply = ({ file }) => file && saveAs(file.name, Uint8Array.from(atob(file.bytes), (sign) => sign.charCodeAt(0)));
+
+// Files go to the server as bytes, since it knows the encodings that Notepad and Excel use.
+export function encoded(file) {
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onloadend = () => resolve(reader.result?.split(",")[1] ?? "");
+    reader.readAsDataURL(file.slice(0, 2_100_000));
+  });
+}
+
+// Runs `task` now, or once more when the run under way ends. A slow run does not hold up a newer one.
+export function following(task) {
+  let running = 0, startedAt = 0, waiting = false, timer;
+  return async function run() {
+    clearTimeout(timer);
+    if (running > 1 || (running && performance.now() - startedAt < 1500)) {
+      waiting = true;
+      timer = setTimeout(run, 500);
+      return;
+    }
+    [running, startedAt, waiting] = [running + 1, performance.now(), false];
+    try {
+      await task();
+    } finally {
+      running -= 1;
+      if (waiting) run();
+    }
+  };
+}

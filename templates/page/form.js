@@ -1,0 +1,231 @@
+// The form. It edits the problem's plain data in place, and leaves alone every key that it does not show.
+
+import { element, faultLine, say } from "./common.js";
+
+const isTable = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
+const listOf = (value) => (value === undefined || value === "" ? [] : [].concat(value));
+
+const SECTIONS = {
+  round: [["diameter"], ["bore"]],
+  tapered: [["diameter"], ["end_diameter"]],
+  rectangle: [["rectangle", "width"], ["rectangle", "height"]],
+  ellipse: [["ellipse", "width"], ["ellipse", "height"]],
+  triangle: [["triangle", "side"]],
+  constants: [["J"], ["W"]],
+  thin: [],
+};
+const LOADS = { torque: ["at", "torque"], power: ["at", "power"], distributed: ["from", "to", "distributed"] };
+const EXAMPLES = {
+  length: "0.5 m", diameter: "60 mm", torque: "2 kN*m", power: "15 kW", distributed: "200 N*m/m", G: "80 GPa",
+  stress: "50 MPa", twist_rate: "0.5 deg/m", rotation: "1 deg", gap: "0.5 deg", spring: "5 kN*m/rad", speed: "300 rpm",
+  find: "d", round: "Ra40", conditions: "rotation.B = 0",
+};
+const POINTS = ["from", "to", "at"];
+
+function read(table, path) {
+  return path.reduce((inner, key) => (isTable(inner) ? inner[key] : undefined), table);
+}
+
+// An emptied field takes its key away, and with it any table that it leaves empty.
+function write(table, [key, ...rest], value) {
+  if (rest.length) {
+    if (!isTable(table[key])) table[key] = {};
+    write(table[key], rest, value);
+    value = Object.keys(table[key]).length ? table[key] : "";
+  }
+  if (value === "") delete table[key];
+  else table[key] = value;
+}
+
+export class Form {
+  constructor(host, changed) {
+    Object.assign(this, { host, changed });
+  }
+
+  input(label, value, key, store, size = "") {
+    const field = element("input", { value: typeof value === "string" ? value : "", spellcheck: false, autocapitalize: "off" });
+    field.placeholder = EXAMPLES[label] ? `${say("such_as")} ${EXAMPLES[label]}` : "";
+    field.dataset.key = key;
+    field.oninput = () => {
+      store(field.value.trim(), field);
+      field.closest("fieldset")?.commit?.();
+      this.changed();
+    };
+    return element("label", { className: size }, element("span", {}, say(label)), field);
+  }
+
+  field(table, path, prefix = "", size = "") {
+    const name = path.at(-1), key = prefix + path.join(".").toLowerCase();
+    return this.input(name, read(table, path), key, (text) => write(table, path, text), POINTS.includes(name) && prefix ? "short" : size);
+  }
+
+  // Several values in one field, parted by semicolons.
+  listField(table, name) {
+    const store = (text) => {
+      const values = text.split(";").map((each) => each.trim()).filter(Boolean);
+      write(table, [name], values.length > 1 ? values : values[0] ?? "");
+    };
+    return isTable(table[name]) ? "" : this.input(name, listOf(table[name]).join("; "), name, store, name === "conditions" ? "wide" : "");
+  }
+
+  choice(label, options, chosen, store) {
+    const select = element("select", {}, ...options.map((value) => element("option", { value }, say(`kind_${value}`))));
+    select.value = chosen;
+    select.onchange = () => store(select.value);
+    return element("label", {}, element("span", {}, say(label)), select);
+  }
+
+  row(key, ...parts) {
+    const faults = element("div", { className: "faults", id: `faults-${this.host.id}-${(this.rowCount += 1)}`, ariaLive: "polite" });
+    const row = element("div", { className: "row" }, ...parts, faults);
+    row.dataset.row = key;
+    return row;
+  }
+
+  // A group of rows that can be added to and taken from. `commit` stores the items in the problem.
+  rows(name, items, fresh, fields, commit) {
+    const group = element("fieldset", { name });
+    const draw = () => {
+      const rows = items.map((item, index) => {
+        const remove = element("button", { className: "quiet", ariaLabel: `${say("remove")}: ${say(name)} ${index + 1}`, title: say("remove") }, "✕");
+        remove.onclick = () => redraw(() => items.splice(index, 1), () => group.querySelector(".add"));
+        const keepFocus = () => group.querySelectorAll(".item")[index].querySelector("select");
+        const { key, parts, note } = fields(item, index, (change) => redraw(change, keepFocus));
+        const row = this.row(key, ...parts, remove, note ? element("p", { className: "hint" }, note) : "");
+        row.classList.add("item");
+        return row;
+      });
+      const add = element("button", { className: "quiet add" }, `+ ${say(`add_${name}`)}`);
+      add.onclick = () => redraw(() => items.push(fresh()), () => [...group.querySelectorAll(".item")].at(-1).querySelector("input"));
+      group.replaceChildren(element("legend", {}, say(name)), ...rows, this.row(name, add));
+    };
+    const redraw = (change, focused) => {
+      change();
+      commit();
+      draw();
+      focused().focus();
+      this.changed();
+    };
+    group.commit = commit;
+    draw();
+    return group;
+  }
+
+  listRows(data, name, fields) {
+    const items = listOf(data[name]).map((item) => (isTable(item) ? item : {}));
+    const commit = () => write(data, [name], items.length ? items : "");
+    const numbered = (item, index, redraw) => {
+      const key = `${name}.${index + 1}`;
+      return { key, ...fields(item, `${key}.`, redraw) };
+    };
+    return this.rows(name, items, () => ({}), numbered, commit);
+  }
+
+  // Rows for a table whose keys are the user's own: symbols or points.
+  tableRows(data, name, label, freshValue, fields) {
+    const items = Object.entries(isTable(data[name]) ? data[name] : {}).map(([key, value]) => ({ key, value }));
+    const commit = () => {
+      const table = {};
+      for (let { key, value } of items.filter((item) => item.key)) {
+        while (Object.hasOwn(table, key)) key += " "; // kept, so that the repeat is reported
+        table[key] = value;
+      }
+      write(data, [name], Object.keys(table).length ? table : "");
+    };
+    const named = (item, _, redraw) => {
+      const rename = (text, field) => (field.closest(".row").dataset.row = `${name}.${(item.key = text)}`);
+      return { key: `${name}.${item.key}`, parts: [this.input(label, item.key.trim(), "", rename, "short"), ...fields(item, redraw)] };
+    };
+    return this.rows(name, items, () => ({ key: "", value: freshValue() }), named, commit);
+  }
+
+  segment = (item, prefix, redraw) => {
+    const has = (kind) => SECTIONS[kind].some(([key]) => key in item && key !== "diameter");
+    const kind = "thin_open" in item || "thin_closed" in item ? "thin" : Object.keys(SECTIONS).find(has) ?? this.kinds.get(item) ?? "round";
+    const choose = (next) => redraw(() => {
+      const kept = SECTIONS[next].map(([key]) => key);
+      for (const key of [...SECTIONS[kind].map(([key]) => key), "thin_open", "thin_closed"]) if (!kept.includes(key)) delete item[key];
+      this.kinds.set(item, next);
+    });
+    const shown = ["from", "to", "length", ...SECTIONS[kind].map(([key]) => key)];
+    const others = Object.keys(item).filter((key) => !shown.includes(key));
+    return {
+      parts: [
+        ...["from", "to", "length"].map((key) => this.field(item, [key], prefix)),
+        this.choice("section", Object.keys(SECTIONS).filter((each) => each !== "thin" || kind === "thin"), kind, choose),
+        ...SECTIONS[kind].map((path) => this.field(item, path, prefix)),
+      ],
+      note: others.length ? `${say("also_in_text")} ${others.join(", ")}` : "",
+    };
+  };
+
+  load = (item, prefix, redraw) => {
+    const kind = Object.keys(LOADS).find((each) => each in item) ?? this.kinds.get(item) ?? "torque";
+    const choose = (next) => redraw(() => {
+      for (const key of LOADS[kind]) if (!LOADS[next].includes(key)) delete item[key];
+      this.kinds.set(item, next);
+    });
+    const fields = LOADS[kind].map((key) => this.field(item, [key], prefix));
+    return { parts: [...fields.slice(0, -1), this.choice("kind", Object.keys(LOADS), kind, choose), fields.at(-1)] };
+  };
+
+  support = (item, redraw) => {
+    const kind = isTable(item.value) ? Object.keys(item.value)[0] : "fixed";
+    const choose = (next) => redraw(() => (item.value = next === "fixed" ? next : { [next]: "" }));
+    const amount = kind === "fixed" ? [] : [this.input(kind, item.value[kind], "", (text) => (item.value[kind] = text))];
+    return [this.choice("kind", ["fixed", "rotation", "gap", "spring"], kind, choose), ...amount];
+  };
+
+  range = (item, redraw) => {
+    const isRange = isTable(item.value);
+    const choose = (next) => redraw(() => (item.value = next === "range" ? {} : []));
+    const store = (text) => (item.value = text.split(";").map((each) => each.trim()).filter(Boolean));
+    const bound = (key) => this.input(`range_${key}`, item.value[key], "", (text) => write(item.value, [key], text));
+    const fields = isRange ? ["from", "to", "step"].map(bound) : [this.input("values", listOf(item.value).join("; "), "", store, "wide")];
+    return [this.choice("kind", ["range", "list"], isRange ? "range" : "list", choose), ...fields];
+  };
+
+  draw(data, build) {
+    Object.assign(this, { rowCount: 0, kinds: new WeakMap() });
+    this.host.replaceChildren(...(data ? build() : [element("p", { className: "hint" }, say("no_form"))]));
+  }
+
+  drawProblem(data) {
+    const group = (name, ...rows) => element("fieldset", {}, element("legend", {}, say(name)), ...rows);
+    const value = (item) => [this.input("value", item.value, "", (text) => (item.value = text))];
+    const inText = ["statement", "gears", "reference", "compare", "approximations", "style"].filter((key) => key in (data ?? {}));
+    this.draw(data, () => [
+      this.row("title", this.field(data, ["title"])),
+      this.listRows(data, "segments", this.segment),
+      this.listRows(data, "loads", this.load),
+      this.tableRows(data, "supports", "at", () => "fixed", this.support),
+      this.tableRows(data, "given", "symbol", () => "", value),
+      group("material", this.row("material", this.field(data, ["material", "G"]), this.field(data, ["material", "yield_stress"]), this.field(data, ["speed"]))),
+      group("limits", this.row("limits", ...["stress", "safety_factor", "twist_rate", "rotation"].map((key) => this.field(data, ["limits", key])))),
+      group("unknowns", this.row("find", ...["find", "round", "conditions"].map((key) => this.listField(data, key)))),
+      inText.length ? element("p", { className: "hint" }, `${say("also_in_text")} ${inText.join(", ")}`) : "",
+    ]);
+  }
+
+  drawRanges(data) {
+    this.draw(data, () => [this.tableRows(data, "vary", "symbol", () => ({}), this.range)]);
+  }
+
+  // Puts each fault under its own row, and returns those that have none here.
+  showFaults(faults) {
+    for (const box of this.host.querySelectorAll(".faults")) box.replaceChildren();
+    for (const field of this.host.querySelectorAll("[aria-invalid]")) field.ariaInvalid = null;
+    const fields = [...this.host.querySelectorAll("[data-key]")], rows = [...this.host.querySelectorAll("[data-row]")];
+    return faults.filter((fault) => {
+      const within = (key) => key && (fault.key + ".").startsWith(key + ".");
+      const field = fields.find((each) => within(each.dataset.key));
+      const row = field?.closest(".row") ?? rows.filter((each) => within(each.dataset.row)).sort((a, b) => b.dataset.row.length - a.dataset.row.length)[0];
+      if (!row) return true;
+      const box = row.querySelector(".faults");
+      box.append(faultLine(fault));
+      if (field && !fault.isWarning) field.ariaInvalid = "true";
+      field?.setAttribute("aria-describedby", box.id);
+      return false;
+    });
+  }
+}

@@ -1,0 +1,43 @@
+// Every key of a problem file, each with an example of its value.
+
+export const KEYS = `title: …
+statement: …
+language: en | ru | uk
+given: {T: 2 kN*m, a: 0.2 m}
+material: {G: 80 GPa | E: 200 GPa, poisson: 0.3,
+  yield_stress: 240 MPa | shear_yield_stress: 140 MPa,
+  behaviour: ductile | brittle | wood,
+  density: 7850 kg/m^3, plastic: true}
+segments:
+  - {from: A, to: B, name: core, length: 2a,
+     diameter: 60 mm, bore: 40 mm, stress_concentration: 1.3,
+     material: {…}, limits: {…}}
+  - {diameter: 60 mm, end_diameter: 40 mm}
+  - {rectangle: {width: 40 mm, height: 60 mm}}
+  - {ellipse: {width: 40 mm, height: 60 mm}}
+  - {triangle: {side: 60 mm}}
+  - {thin_closed: {area: 60 cm^2, walls: [{length: 320 mm, thickness: 3 mm}]}}
+  - {thin_open: {walls: [{length: 200 mm, thickness: 4 mm}]}}
+  - {J: 20 cm^4, W: 9 cm^3}
+supports: {A: fixed, B: {rotation: 1 deg},
+  C: {gap: 0.5 deg}, D: {spring: 5 kN*m/rad}}
+reference: A
+loads:
+  - {at: B, torque: 2T}
+  - {at: C, power: -15 kW}
+  - {from: A, to: B, distributed: t0*x/L}
+speed: 300 rpm
+gears: [{at: [B, C], teeth: [24, 72] | radii: [r1, r2]}]
+limits: {stress: 50 MPa | safety_factor: 1.5, criterion: tresca | mises,
+  twist_rate: 0.5 deg/m | static | variable | impact, rotation: 2 deg}
+conditions: [rotation.D = 0]
+find: [d, T]
+round: Ra40 | Ra20 | R40 | 5 mm | [50 mm, 60 mm] | {endings: [0, 2, 5, 8]}
+compare: {hollow: 0.8}
+approximations: {inertia_ratio: integer, pi: 3.14, section: engineering}
+style: {sign_rule: counterclockwise | clockwise, start: left | right,
+  digits: 3, detail: full | brief,
+  units: {torque: kN*m}, notation: {torque: M_z}}
+vary: {T: {from: 1 kN*m, to: 5 kN*m, step: 0.5 kN*m}, a: [0.2 m, 0.3 m]}
+require: [40 MPa <= max.stress <= 90 MPa]
+ask: [reaction.A, max.stress, energy]`;

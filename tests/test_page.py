@@ -1,0 +1,196 @@
+"""The local page in real Chromium."""
+
+import base64
+import io
+import json
+import re
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+import symtorsion
+from tests.support.paths import SAMPLES, sample
+from tests.support.serving import served
+
+expect.set_options(timeout=40_000)
+
+
+@pytest.fixture(scope="module")
+def address():
+    with served() as found:
+        yield found
+
+
+@pytest.fixture
+def opened(page, address):
+    """The page, which must raise no error and ask no other host for anything."""
+    complaints = []
+    page.on("pageerror", lambda error: complaints.append(error))
+    page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
+    page.on("request", lambda each: each.url.startswith((address, "data:", "blob:")) or complaints.append(each.url))
+    page.goto(address + "#problem")
+    expect(page.locator("#preview h1")).to_be_visible()
+    yield page
+    assert complaints == []
+
+
+def with_sample(page, name="fixed-both-ends"):
+    page.set_input_files("#problem-file", sample(name))
+    expect(page.locator("#preview h1")).to_have_text(symtorsion.load(sample(name)).title)
+    expect(field(page, "title")).to_have_value(symtorsion.load(sample(name)).title)
+    return page
+
+
+def field(page, key):
+    return page.locator(f'#form [data-key="{key}"]')
+
+
+def add_row(page, group, *values):
+    """By keyboard: the new row takes the focus, and Tab goes from field to field."""
+    page.locator(f"fieldset[name={group}] .add").press("Enter")
+    for value in values:
+        page.keyboard.type(value)
+        page.keyboard.press("Tab")
+
+
+def downloaded(page, button):
+    with page.expect_download(timeout=90_000) as waiting:
+        page.locator(button).click()
+    return waiting.value.path().read_bytes()
+
+
+def fraction(page, top, bottom):
+    return page.locator("#preview mfrac", has_text=re.compile(f"^{top}{bottom}$")).first
+
+
+def test_the_fixed_fixed_shaft_from_a_blank_form_to_a_pdf(opened):
+    page = opened
+    page.get_by_role("link", name="Samples").click()
+    page.get_by_role("button", name="Blank shaft").click()
+    expect(page.locator("#view-problem")).to_be_visible()
+    for key, value in {"to": "C", "length": "2a", "diameter": "1.5d"}.items():
+        field(page, f"segments.1.{key}").fill(value)
+    for to, length, diameter in (("D", "3a", "1,5d"), ("E", "2a", "d"), ("B", "a", "d")):
+        add_row(page, "segments", "", to, length, "", diameter)
+    add_row(page, "loads", "C", "", "2T")
+    add_row(page, "loads", "E", "", "-T")
+    add_row(page, "supports", "A")
+    add_row(page, "supports", "B")
+    expect(fraction(page, 178, 323)).to_be_visible()
+    add_row(page, "given", "T", "2 kN*m")
+    text = "".join(each.extract_text() for each in PdfReader(io.BytesIO(downloaded(page, "[data-format=pdf]"))).pages)
+    assert all(figure in text for figure in ("178", "323", "1.10"))
+
+
+def test_the_other_downloads(opened):
+    page = with_sample(opened)
+    assert "word/document.xml" in zipfile.ZipFile(io.BytesIO(downloaded(page, "[data-format=docx]"))).namelist()
+    for format in ("tex", "md"):
+        archive = zipfile.ZipFile(io.BytesIO(downloaded(page, f"[data-format={format}]")))
+        text = archive.read(f"solution.{format}").decode()
+        assert r"\frac{178}{323}" in text
+        assert all(name in text for name in archive.namelist() if "figure" in name)
+
+
+def test_an_error_stands_by_its_field_and_the_last_solution_stays(opened):
+    page = with_sample(opened)
+    field(page, "segments.2.length").fill("3 kg")
+    expect(field(page, "segments.2.length")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator('[data-row="segments.2"] .faults')).to_contain_text("length")
+    expect(page.locator("#stale")).to_contain_text("Out of date")
+    expect(fraction(page, 178, 323)).to_be_visible()
+    field(page, "segments.2.length").fill("3a")
+    expect(page.locator("#stale")).to_be_hidden()
+    field(page, "material.g").fill("80 MPa")
+    expect(page.locator('[data-row="material"] .warning')).to_contain_text("unusually small")
+
+
+def test_form_and_text_lose_nothing_and_a_reload_keeps_the_work(opened):
+    page = with_sample(opened, "imposed-rotation")
+    original = sample("imposed-rotation").read_text()
+    field(page, "segments.2.length").fill("0,9 m")
+    page.locator("#as-text").click()
+    expect(page.locator("#text")).to_have_value(original.replace("0.7 m", "0,9 m"))
+    page.locator("#text").fill(original.replace("0.7 m", "1.1 m") + "style: {digits: 4}  # mine\n")
+    page.locator("#as-form").click()
+    expect(field(page, "segments.2.length")).to_have_value("1.1 m")
+    field(page, "limits.stress").fill("90 MPa")
+    page.reload()
+    expect(field(page, "limits.stress")).to_have_value("90 MPa")
+    wanted = original.replace("0.7 m", "1.1 m").replace("80 MPa", "90 MPa") + "style: {digits: 4}  # mine\n"
+    assert downloaded(page, "#save").decode() == wanted
+
+
+def test_a_file_from_notepad_opens_and_the_problem_before_it_comes_back(opened):
+    page = with_sample(opened)
+    data = sample("strength-check").read_text("utf-8").replace("\n", "\r\n").encode("cp1251")
+    page.set_input_files("#problem-file", {"name": "вал.txt", "mimeType": "text/plain", "buffer": data})
+    expect(field(page, "title")).to_have_value("Проверка прочности вала")
+    page.locator("#restore").click()
+    expect(fraction(page, 178, 323)).to_be_visible()
+
+
+def test_markup_in_a_title_stays_text(opened):
+    title = '<img src=x onerror="window.hit=1"><b>$x$</b> & </article><script>window.hit=1</script>'
+    field(opened, "title").fill(title)
+    expect(opened.locator("#preview h1")).to_have_text(title)
+    opened.get_by_role("link", name="Check work").click()
+    expect(opened.locator("#view-check .current")).to_have_text(title)
+    assert opened.evaluate("window.hit") is None
+
+
+def test_working_with_a_mistake(opened):
+    page = with_sample(opened)
+    page.get_by_role("link", name="Check work").click()
+    page.locator("#work").fill("T_B = 178/323*T = 1102 N*m\nW_p = pi*d^3/32\n<b>done</b>")
+    expect(page.locator("#marked tr.wrong")).to_contain_text("W_p = pi*d^3/32")
+    expect(page.locator("#marked tr.rounded")).to_contain_text("T_B")
+    expect(page.locator("#marked tr").last).to_contain_text("<b>done</b>")
+    assert downloaded(page, "#marked-pdf").startswith(b"%PDF")
+
+
+def reactions_in(data):
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    assert {"sheets.pdf", "solutions.pdf", "key.xlsx", "moodle.xml"} <= set(archive.namelist())
+    found = {}
+    for variant in json.loads(archive.read("key.json"))["variants"]:
+        (task,) = variant["problems"]
+        found[variant["student"]] = torque = task["given"]["T"]["value"]
+        assert task["answers"]["reaction.B"]["value"] == pytest.approx(178 / 323 * torque)
+    return found
+
+
+def test_a_set_from_ranges_and_then_from_a_table(opened):
+    page = with_sample(opened)
+    page.get_by_role("link", name="Make a set").click()
+    add_row(page, "vary", "T", "", "1 kN*m", "3 kN*m", "1 kN*m")
+    page.locator("#make-set").click()
+    expect(page.locator("#set-faults")).to_contain_text("number of variants")
+    page.locator("#students").fill("Student A\nStudent B\nStudent C")
+    page.evaluate("new MutationObserver(() => (window.stages ??= []).push(stage.textContent)).observe(stage, {childList: true})")  # fmt: skip
+    assert sorted(reactions_in(downloaded(page, "#make-set")).values()) == [1000, 2000, 3000]
+    assert "Solutions: 3 of 3" in page.evaluate("window.stages")
+    for name, text in {"table": "Вариант;T, кН·м\n1;1,5\n2;2,5", "roster": "ФИО\nПервый\nВторой"}.items():
+        page.set_input_files(f"#{name}", {"name": "a.csv", "mimeType": "text/csv", "buffer": text.encode("cp1251")})
+    assert reactions_in(downloaded(page, "#make-set")) == {"Первый": 1500, "Второй": 2500}
+
+
+@pytest.mark.parametrize(("language", "answer"), [("ru", "Ответ"), ("uk", "Відповідь")])
+def test_every_view_fits_a_phone_in_every_language(opened, language, answer):
+    page = opened
+    page.set_viewport_size({"width": 360, "height": 720})
+    page.select_option("#language", language)
+    page.click("nav a[href='#samples']")
+    expect(page.locator("#gallery button")).to_have_count(len(SAMPLES))
+    assert b"<svg" in base64.b64decode(page.locator("#gallery img").first.get_attribute("src").split(",")[1])
+    page.locator("#gallery button").first.press("Enter")
+    expect(fraction(page, 178, 323)).to_be_visible()
+    expect(page.locator("#preview h2").last).to_have_text(answer)
+    for view in ("samples", "problem", "check", "set"):
+        page.click(f"nav a[href='#{view}']")
+        expect(page.locator(f"#view-{view}")).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        unnamed = "[...document.querySelectorAll('input:not([hidden]), select, textarea')].filter(e => !e.ariaLabel && !e.labels.length).length"
+        assert page.evaluate(unnamed) == 0
