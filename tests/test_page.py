@@ -74,6 +74,7 @@ def test_the_fixed_fixed_shaft_from_a_blank_form_to_a_pdf(opened):
         field(page, f"segments.1.{key}").fill(value)
     for to, length, diameter in (("D", "3a", "1,5d"), ("E", "2a", "d"), ("B", "a", "d")):
         add_row(page, "segments", "", to, length, "", diameter)
+    expect(field(page, "segments.4.from")).to_have_attribute("placeholder", "E")
     add_row(page, "loads", "C", "", "2T")
     add_row(page, "loads", "E", "", "-T")
     add_row(page, "supports", "A")

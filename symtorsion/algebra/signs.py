@@ -8,8 +8,11 @@ from math import prod
 import sympy
 from sympy import Expr
 
-from symtorsion.algebra.exact import MOST_SYMBOLS_TO_CANCEL, can_expand, symbols_of
+from symtorsion.algebra.exact import MOST_SYMBOLS_TO_CANCEL, can_expand, size, symbols_of
 from symtorsion.algebra.numeric import ONE, evaluate_exact
+from symtorsion.algebra.tree import subexpressions
+
+LARGEST_TO_PROVE = 200  # nodes
 
 
 @lru_cache(maxsize=4096)
@@ -53,13 +56,22 @@ def _sign(expression: Expr, known_positive: tuple[Expr, ...]) -> int | None:
         return prod(sign for sign in signs if sign is not None)
     if len(set(signs)) == 1 and signs[0] is not None:
         return signs[0]
-    if not can_expand(expression) or len(symbols_of(expression)) > MOST_SYMBOLS_TO_CANCEL:
+    if not _is_worth_expanding(expression):
         return None
     parts = expression.as_numer_denom()
     if expression in parts and not any(factor.is_Add for factor in sympy.Mul.make_args(expression)):
         return None  # nothing is left to multiply out
     top, bottom = (_polynomial_sign(part, known_positive) for part in parts)
     return None if top is None or bottom is None else top * bottom
+
+
+def _is_worth_expanding(expression: Expr) -> bool:
+    """A sum under a root or in a function survives multiplying out, and then no sign can be read off."""
+    if size(expression) > LARGEST_TO_PROVE or len(symbols_of(expression)) > MOST_SYMBOLS_TO_CANCEL:
+        return False
+    opaque = (p for p in subexpressions(expression) if not (p.is_Add or p.is_Mul or (p.is_Pow and p.exp.is_Integer)))
+    hides_a_sum = any(inner.is_Add and symbols_of(inner) for part in opaque for inner in subexpressions(part))
+    return not hides_a_sum and can_expand(expression)
 
 
 def _polynomial_sign(polynomial: Expr, known_positive: tuple[Expr, ...]) -> int | None:

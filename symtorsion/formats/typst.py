@@ -14,6 +14,8 @@ from symtorsion.typesetting.typst import quoted, typst_maths
 from symtorsion.wording import Templates, shipped
 
 PNG_RESOLUTION = 220
+MOST_PICTURES_KEPT = 200
+_kept: dict[tuple[Drawing, str, Templates, int], bytes] = {}
 # Latin, Greek, Cyrillic, punctuation and mathematics: what the fonts inside Typst cover.
 _BEYOND_OWN_FONTS = re.compile("[^\x00-\u052f\u1e00-\u23ff✓✗]")
 _DASHES = {None: "none", "dashed": "(3pt, 2pt)", "axis": "(9pt, 2pt, 1pt, 2pt)"}
@@ -97,13 +99,22 @@ def compiled(source: str, format: str = "pdf", **options: object) -> Any:
 def pictures(
     drawings: Sequence[Drawing], format: str, templates: Templates, resolution: int = PNG_RESOLUTION
 ) -> list[bytes]:
-    """Each drawing as a file of its own."""
+    """Each drawing as a file of its own. An edit on the page leaves most of them as they were."""
+    if len(_kept) > MOST_PICTURES_KEPT:
+        _kept.clear()
+    keys = [(drawing, format, templates, resolution) for drawing in drawings]
+    if new := [key for key in dict.fromkeys(keys) if key not in _kept]:
+        _kept.update(zip(new, _pictures([key[0] for key in new], format, templates, resolution), strict=True))
+    return [_kept[key] for key in keys]
+
+
+def _pictures(drawings: Sequence[Drawing], format: str, templates: Templates, resolution: int) -> list[bytes]:
     head = (
         preamble(templates)
         + "#set document(date: none)\n#set page(width: auto, height: auto, margin: 1pt, fill: white)\n"
     )
     pages = [f"#{drawing_code(drawing, flat=format == 'svg')}\n" for drawing in drawings]
-    if format == "pdf" or not pages:
+    if format == "pdf":
         return [compiled(head + page) for page in pages]
     result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=resolution)
     return result if isinstance(result, list) else [result]

@@ -77,7 +77,9 @@ class Request:
             text = editing.edited(text, self.body["data"])
         self.reply |= {"text": text, "data": None}
         self.reply["data"] = editing.form_data(text)
-        return problem_from_text(text, PROBLEM_FILE)
+        problem = problem_from_text(text, PROBLEM_FILE)
+        self.reply["ends"] = [[segment.start, segment.end] for segment in problem.segments]
+        return problem
 
     def solved(self) -> Result:
         result = Solver(self.problem()).solve()
@@ -191,6 +193,8 @@ def _gallery(language: str) -> list[Reply]:
         statement_scheme(writer, captioned=False)
         drawings += [block.drawing for block in writer.blocks if isinstance(block, Figure)]
         title = SHIPPED.say(language, "page", "sample_" + path.stem.replace("-", "_"))
+        if writer.problem.language != language:
+            text = editing.edited(text, editing.form_data(text) | {"title": title, "language": language})
         cards.append({"name": path.stem, "title": title, "text": text})
     pictures = typst.pictures(drawings, "svg", SHIPPED)
     return [card | {"scheme": b64encode(svg).decode()} for card, svg in zip(cards, pictures, strict=True)]

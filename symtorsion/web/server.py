@@ -85,6 +85,7 @@ def application(port: int, quick: Workers, slow: Workers) -> Flask:
 
 
 class _Handler(WSGIRequestHandler):
+    disable_nagle_algorithm = True  # or the end of each reply waits for an acknowledgement
     timeout = 60  # a client that stalls does not keep its thread
 
     def log(self, type: str, message: str, *args: Any) -> None:

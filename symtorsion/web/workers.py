@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import queue
@@ -26,6 +27,8 @@ def _serve(pipe: Connection) -> None:
     from symtorsion.web import jobs
 
     jobs.warm_up()
+    gc.freeze()  # SymPy's own objects need not be searched for garbage at every keystroke
+    gc.set_threshold(100_000)
     try:
         pipe.send("ready")
         while True:

@@ -3,6 +3,7 @@
 import { element, faultLine, say } from "./common.js";
 
 const isTable = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
+const isEmpty = (value) => Object.keys(value).length === 0;
 const listOf = (value) => (value === undefined || value === "" ? [] : [].concat(value));
 
 const SECTIONS = {
@@ -113,7 +114,11 @@ export class Form {
 
   listRows(data, name, fields) {
     const items = listOf(data[name]).map((item) => (isTable(item) ? item : {}));
-    const commit = () => write(data, [name], items.length ? items : "");
+    const commit = () => {
+      // A load that has only just been added is no error yet.
+      const begun = name === "loads" ? items.slice(0, items.findLastIndex((item) => !isEmpty(item)) + 1) : items;
+      write(data, [name], begun.length ? begun : "");
+    };
     const numbered = (item, index, redraw) => {
       const key = `${name}.${index + 1}`;
       return { key, ...fields(item, `${key}.`, redraw) };
@@ -126,7 +131,7 @@ export class Form {
     const items = Object.entries(isTable(data[name]) ? data[name] : {}).map(([key, value]) => ({ key, value }));
     const commit = () => {
       const table = {};
-      for (let { key, value } of items.filter((item) => item.key)) {
+      for (let { key, value } of items.filter((item) => item.key && !isEmpty(item.value))) {
         while (Object.hasOwn(table, key)) key += " "; // kept, so that the repeat is reported
         table[key] = value;
       }
@@ -209,6 +214,14 @@ export class Form {
 
   drawRanges(data) {
     this.draw(data, () => [this.tableRows(data, "vary", "symbol", () => ({}), this.range)]);
+  }
+
+  // The names that the points get where none is typed.
+  suggestEnds(ends) {
+    for (const field of this.host.querySelectorAll('[data-key^="segments."]')) {
+      const [, number, key] = field.dataset.key.split(".");
+      if (POINTS.includes(key)) field.placeholder = ends[number - 1]?.[POINTS.indexOf(key)] ?? "";
+    }
   }
 
   // Puts each fault under its own row, and returns those that have none here.

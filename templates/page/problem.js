@@ -33,8 +33,9 @@ export const refresh = following(async () => {
   if (reply.html) showDocument(byId("preview"), reply.html);
   markStale(reply.html ? "" : byId("preview").shadowRoot ? "out_of_date" : "no_solution");
   if (asked !== version) return;
-  take(reply);
   faults = faultsOf(reply);
+  const source = "text" in reply ? reply : await job("source", current()); // a problem that was stopped still has a form
+  if (asked === version) take(source);
   showFaults();
 });
 
@@ -46,6 +47,7 @@ function take(reply) {
     state.data = reply.data;
     drawForms();
   }
+  if (reply.ends) form.suggestEnds(reply.ends);
   keep("problem", state);
   for (const each of document.querySelectorAll(".current")) each.textContent = state.data?.title ?? say("untitled");
 }
