@@ -148,6 +148,24 @@ SCRIPTS = {
         ok | tau_max = 16*T_B/(pi*d^3) ≈ 2.81T/d^3
         wrong:dimension | phi_C = 6.24T/(G*d^4)
     """),
+    "a standard size below the required one": ("stepped-design", """
+        wrong:rounded_unsafe | Приймаємо d2 = 170 мм
+    """),
+    "the root of one's own wrong equation": ("zero-end-rotation", """
+        wrong | 4,7X + 0,23 = 0
+        carried | X = −0,0489 кН·м
+    """),
+    "a tube's sizes numbered 1 and 2": ("solid-or-hollow", """
+        ok | d_1 = 0.8 d_2
+        ok | I_p = π(d_2^4 − d_1^4)/32 = 0.05796 d_2^4
+        wrong | Stress governs.
+    """),
+    "inches with their full stop": ("allowable-power", """
+        ok | I_p = 0.497 in.⁴
+    """),
+    "turns in the place of the angular speed": ("power-take-offs", """
+        wrong:speed_unit | M_A = P_A/n
+    """),
 }  # fmt: skip
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from symtorsion.algebra.tree import ZERO, Call
 from symtorsion.checking.links import CARRIED, EXACT, ROUNDED, Chain, Held, Viewpoint
-from symtorsion.checking.meanings import Tags
+from symtorsion.checking.places import Tags
 from symtorsion.checking.reference import Limit, Reference
 from symtorsion.checking.world import Assumption, Assumptions, World, key_of
 from symtorsion.mechanics.members import starts_left

@@ -39,7 +39,7 @@ def cause_of(inquiry: Inquiry) -> str | None:
     in_view = (
         (_section_formula, _bore, _wrong_place, _terms) if inquiry.suspect.figure is None or inquiry.is_equation else ()
     )
-    for search in (*in_view, _whole_sign, _usual_mistake, _factor, _terms, _dimension):
+    for search in (*in_view, _whole_sign, _usual_mistake, _factor, _terms, _turns_for_speed, _dimension):
         with suppress(ArithmeticError, ValueError):
             if found := search(inquiry):
                 return found
@@ -53,6 +53,14 @@ def _is_calculation(inquiry: Inquiry) -> bool:
         return not right
     in_symbols = all(inquiry.chain.names[name].family in ("symbol", "unknown") for name in left)
     return inquiry.index > 0 and in_symbols and bool(right) and left >= right
+
+
+def _turns_for_speed(inquiry: Inquiry) -> str | None:
+    """T = P/n, where only ω in the place of n would do."""
+    part = inquiry.suspect
+    families = {inquiry.chain.names[name].family for name in part.names}
+    is_quotient = isinstance(part.node, tree.Quotient) and all(isinstance(leaf, Name) for leaf in part.leaves)
+    return "speed_unit" if is_quotient and "turns" in families else None
 
 
 def _whole_sign(inquiry: Inquiry) -> str | None:

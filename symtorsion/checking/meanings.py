@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
-from functools import cached_property, partial
-from itertools import groupby
+from collections.abc import Callable, Iterator
+from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
 from symtorsion.algebra import tree
 from symtorsion.algebra.tree import ONE, ZERO, Measure, Name, Node, Variable, add
 from symtorsion.checking.lexing import name_key, split_key
+from symtorsion.checking.places import Places, Tags
 from symtorsion.checking.printed_names import own_notations, printed_names
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import glyph_of
-from symtorsion.mechanics.members import Member, in_working_order
-from symtorsion.mechanics.responses import Response
+from symtorsion.mechanics.members import Member
 from symtorsion.problem.model import POSITION
 from symtorsion.units.dimensions import KINDS, NONE, Dimension
 from symtorsion.units.table import UNITS
 
-Tags = Mapping[str, object]  # a tag that starts with @ binds one line; the others bind the whole work
-_ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VI": 6, "VII": 7, "VIII": 8}
 _LARGEST = re.compile("max|макс|MAX")
 _ALLOWED = re.compile("allowable|allow|all|adm|perm|доп|ult")
 _TORQUE_MARKS = "кр|kr|KP|Kр|[zxktкZXK]"
@@ -46,7 +43,7 @@ class Meaning(NamedTuple):
 class Vocabulary:
     def __init__(self, reference: Reference) -> None:
         self.reference, self.problem, self.derivation = reference, reference.problem, reference.derivation
-        self.responses = [self.derivation.responses[segment] for segment in self.problem.segments]
+        self.places = Places(self.derivation)
         self.symbols = {name_key(*_letter_and_index(name)): name for name in self.problem.symbols}
         self.counts_turns = any(
             v.kind.startswith("turns") for speed in self.derivation.loading.speeds for v in speed.inputs
@@ -100,7 +97,7 @@ class Vocabulary:
     def _along(self, letter: str, index: str) -> Iterator[Meaning]:
         """T(x), J(x), d(x), τ(x) and φ(x), with x from the left end of the segment."""
         x = Name(POSITION)
-        for response, tags in self._places(index, f"{_TORQUE_MARKS}|{_SECTION_MARKS}"):
+        for response, tags in self.places.named(index, f"{_TORQUE_MARKS}|{_SECTION_MARKS}"):
             member, start = response.member, self.derivation.rotations.get(response.member.segment.start)
             if letter in ("T", "M"):
                 yield from self._signed(response.torque_along, "torque", "torque", tags)
@@ -158,52 +155,6 @@ class Vocabulary:
                         Meaning(limit.value, dimension, family) for limit in sought.limits if not is_tube or index
                     )
 
-    def _places(self, index: str, marks: str = "", order: str = "order") -> Iterator[tuple[Response, Tags]]:
-        """The segments that an index may mean."""
-        for rest in dict.fromkeys([index, re.sub(f"^(?:{marks})", "", index)]):
-            number = int(rest) if rest.isascii() and rest.isdigit() else _ROMAN.get(rest)
-            for response in self.responses:
-                segment = response.member.segment
-                if not rest:
-                    yield response, {"@segment": segment}
-                elif rest in (
-                    name_key("x", segment.name)[2:],
-                    segment.start + segment.end,
-                    segment.end + segment.start,
-                ):
-                    yield (
-                        response,
-                        {"@segment": segment}
-                        if rest != name_key("x", segment.name)[2:] and self.problem.shafts[0].parallel
-                        else {},
-                    )
-            for way, counted in self._orders.items() if number else ():
-                if number and number <= len(counted):
-                    yield counted[number - 1], {order: way}
-
-    @cached_property
-    def _orders(self) -> dict[str, list[Response]]:
-        own = [self.derivation.responses[segment] for segment in in_working_order(self.problem)]
-        orders = {"left": self.responses, "right": self.responses[::-1]}
-        return orders if own in orders.values() else orders | {"own": own}
-
-    def _counted(
-        self, index: str, marks: str, what: str, key: Callable[[Response], object]
-    ) -> Iterator[tuple[Response, Tags]]:
-        """An index may count segments, or only those that differ in `key`."""
-        order = "order" if what == "torque" else "section_order"
-        for response, tags in self._places(index, marks, order):
-            yield response, {**tags, what: "segments"} if order in tags else tags
-        rest = re.sub(f"^(?:{marks})", "", index)
-        number = int(rest) if rest.isascii() and rest.isdigit() else _ROMAN.get(rest, 0)
-        for way, counted in self._orders.items():
-            runs = [next(run) for _, run in groupby(counted, key)]
-            distinct = list({key(response): response for response in reversed(counted)}.values())
-            distinct.sort(key=lambda response, counted=counted: [key(r) for r in counted].index(key(response)))  # type: ignore[misc]
-            for how, firsts in (("runs", runs), ("distinct", distinct))[: 1 + (what != "torque")]:
-                if 0 < number <= len(firsts) < len(counted):
-                    yield firsts[number - 1], {order: way, what: how}
-
     def _signed(self, node: Node, kind: str, family: str, tags: Tags, tag: str | None = None) -> Iterator[Meaning]:
         for sign in (1, -1):
             yield Meaning(sign * node, KINDS[kind], family, {**tags, tag: sign} if tag else tags)
@@ -220,7 +171,7 @@ class Vocabulary:
                 plain in ("R", "r", "р", "P", "з", "0") and len(reactions) == 1
             ):
                 yield from self._signed(torque, "torque", "reaction", {}, f"reaction {point}")
-        for response, tags in self._counted(
+        for response, tags in self.places.counted(
             plain, _TORQUE_MARKS, "torque", lambda r: tree.terms_of(r.torque.formula or ONE)
         ):
             is_general = plain != index or re.fullmatch(f"({_TORQUE_MARKS})?", plain)
@@ -238,7 +189,7 @@ class Vocabulary:
                     yield from self._signed(tree.unsigned(load.torque)[1], "torque", "load", tags)
 
     def _property(self, role: str, index: str) -> Iterator[Meaning]:
-        for response, tags in self._counted(index, _SECTION_MARKS, "section", lambda r: r.member.properties):
+        for response, tags in self.places.counted(index, _SECTION_MARKS, "section", lambda r: r.member.properties):
             if response.member.properties and role in ("inertia", "modulus"):
                 yield Meaning(getattr(response.member.properties, role), KINDS[role], role, tags)
         for tube in self.reference.tubes if re.fullmatch(f"({_SECTION_MARKS})?(h|hollow|tube)?", index) else ():
@@ -257,7 +208,7 @@ class Vocabulary:
         plain = _LARGEST.sub("", index)
         if re.fullmatch(f"({marks})?", plain):
             yield from self._signed(self.reference.peaks[name], kind, "peak", {})
-        for response, tags in self._places(plain, marks) if plain or plain == index else ():
+        for response, tags in self.places.named(plain, marks) if plain or plain == index else ():
             for spot in response.spots[name]:
                 yield from self._signed(spot.quantity, kind, name, tags)
 
@@ -294,7 +245,7 @@ class Vocabulary:
             )
         if plain != index:
             return
-        for response, tags in self._places(plain):
+        for response, tags in self.places.named(plain):
             backward = plain == response.member.segment.end + response.member.segment.start
             yield from self._signed(
                 response.twist or ZERO, "angle", "twist", tags, "turning" if plain and not backward else None
@@ -309,7 +260,7 @@ class Vocabulary:
         for first in (point for point in rotations if plain.startswith(point) and plain[len(point) :] in rotations):
             second = plain[len(first) :]
             forward = self.problem.points.index(first) < self.problem.points.index(second)
-            if not any(plain == r.member.segment.start + r.member.segment.end for r in self.responses):
+            if not any(plain == r.member.segment.start + r.member.segment.end for r in self.places.responses):
                 yield from self._signed(
                     rotations[second] - rotations[first], "angle", "rotation", {}, "turning" if forward else None
                 )
@@ -357,7 +308,7 @@ class Vocabulary:
     def _of_members(
         self, index: str, kind: str, family: str, pick: Callable[[Member], Node | None], marks: str = ""
     ) -> Iterator[Meaning]:
-        for response, tags in self._counted(index, marks, family, lambda r: pick(r.member)):
+        for response, tags in self.places.counted(index, marks, family, lambda r: pick(r.member)):
             if (node := pick(response.member)) is not None:
                 yield Meaning(node, KINDS[kind], family, {k: v for k, v in tags.items() if k[0] == "@"}, weak=True)
 
@@ -418,7 +369,7 @@ class Vocabulary:
     def _energy(self, index: str) -> Iterator[Meaning]:
         if self.derivation.energy and not index:
             yield Meaning(self.derivation.energy, KINDS["energy"], "energy")
-        for response, tags in self._places(index) if index else ():
+        for response, tags in self.places.named(index) if index else ():
             if response.energy:
                 yield Meaning(response.energy, KINDS["energy"], "energy", tags)
 
