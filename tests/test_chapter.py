@@ -13,6 +13,7 @@ from symtorsion.cli import main
 from tests.support import stiffness
 from tests.support.mixtures import FEATURES, as_problem, random_mixture
 from tests.support.paths import LANGUAGES, problem, sample
+from tests.test_checking import assert_marked
 from tests.test_checking_own_solutions import assert_passes
 from tests.test_printed_lines import assert_true
 
@@ -73,6 +74,28 @@ EXPECTED = {
         PLASTIC + "find: T\nlimits: {rotation: 0.1 rad}",
         {"found.T": 400 * pi * 31 / 24},
     ),
+    "torque for a given core": (
+        PLASTIC + "find: T\nconditions: [core_radius.AB = 10 mm]",
+        {"found.T": 400 * pi * 31 / 24},
+    ),
+    "torque for a given residual twist": (
+        PLASTIC + "find: T\nconditions: [residual_twist.AB = 17/480 rad]",
+        {"found.T": 400 * pi * 31 / 24},
+    ),
+    "torque for a given twist of a tube": (
+        PLASTIC.replace("40 mm", "40 mm, bore: 20 mm") + "find: T\nconditions: [rotation.B = 1/15 rad]",
+        {"found.T": 443.75 * pi},
+    ),
+    # With t = 2 mm the centre line encloses 48² mm², and 2·2304·2·50 N·mm = 460.8 N·m.
+    "least wall of a box of given outer size": (
+        BAR + "segments: [{thin_closed: {area: (50 mm - t)^2, walls: [{length: 4(50 mm - t), thickness: t}]}}]\n"
+        "loads: [{at: B, torque: 460.8 N*m}]\nfind: t\nlimits: {stress: 50 MPa}",
+        {"found.t": 0.002},
+    ),
+    "a unit after x": (
+        BAR + "segments: [{length: 2 m}]\nloads: [{from: A, to: B, distributed: 100x Н·м/м²}]",
+        {"reaction.A": -200},
+    ),
     # Radii 10, 15 and 20 mm: T = πτ[(ρ⁴ − r⁴)/(2ρ) + 2(R³ − ρ³)/3] = 100π·(1.3541666… + 3.083333…).
     "plastic tube": (
         PLASTIC.replace("40 mm", "40 mm, bore: 20 mm") + "given: {T: 443.75*pi N*m}",
@@ -127,6 +150,33 @@ def test_a_bound_that_lies_in_another_state_of_the_gap_is_not_passed_off_as_this
     assert (answers["found.T"].value, answers["found.T.rotation"].value) == pytest.approx((80, 300))
 
 
+def test_symbols_run_together_once_each_has_been_seen_alone():
+    text = (
+        "segments: [{length: a}]\nsupports: {A: fixed}\nloads: [{at: B, torque: 3ma}, {from: A, to: B, distributed: m}]"
+    )
+    assert symtorsion.solve(problem(text)).answers["reaction.A"].exact == -4 * sympy.Symbol("m") * sympy.Symbol("a")
+
+
+def test_no_range_beyond_collapse_is_called_safe():
+    assert (
+        "All the limits hold"
+        not in symtorsion.solve(problem(PLASTIC + "find: T\nlimits: {rotation: 0.1 rad}")).render()
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "script"),
+    [
+        ("plastic", "ok | T_P = 4/3*T_Y\nwrong | ρ_Y = 25.1 mm\nwrong | T_Y = 2.35 kN*m"),
+        ("non-circular", "ok | α = 0.231\nwrong | β = 0.141"),
+        ("thin-walled", "ok | t_min = 3 mm\nwrong | q = T_AB/A_m"),
+        ("gear-train", "ok | T_CD = 3*T_AB\nok | ω_CD = 50.6 rad/s\nwrong | ω_EF = 50.6 rad/s"),
+    ],
+)
+def test_working_in_the_letters_of_a_textbook(name, script):
+    assert_marked(sample(name), script)
+
+
 def test_a_taper_in_symbols_gives_the_textbook_formula():
     text = "segments: [{length: L, diameter: d, end_diameter: 2d}]\nsupports: {A: fixed}\nloads: [{at: B, torque: T}]"
     T, L, G, d = sympy.symbols("T L G d")
@@ -157,6 +207,7 @@ SPREAD = "supports: {A: fixed}\nsegments: [{length: L, diameter: d}]\nloads: [{f
         ("segments: [{diameter: d, triangle: {side: d}}]", "triangle"),
         ("segments: [{diameter: d, stress_concentration: 0.8}]", "1 or more"),
         ("segments: [{thin_closed: {area: 1 m^2, walls: [{length: 2 m, thickness: 1 mm}]}}]", "cannot enclose"),
+        (SPREAD % "(100 + 50x) N*m/m", r"x/\(1 m\)"),
         (SPREAD % "t*L/x", "polynomial"),
         (SPREAD % "t*(x/L)^5", "degree 4"),
         (SPREAD % "t" + "\ngiven: {t: t0*x/L}", "x is the distance"),

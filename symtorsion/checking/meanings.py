@@ -12,7 +12,7 @@ from symtorsion.algebra import tree
 from symtorsion.algebra.tree import ONE, ZERO, Measure, Name, Node, Variable, add
 from symtorsion.checking.lexing import name_key, split_key
 from symtorsion.checking.places import Places, Tags
-from symtorsion.checking.printed_names import own_notations, printed_names
+from symtorsion.checking.printed_names import SETTLED, own_notations, printed_names
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import glyph_of
 from symtorsion.mechanics.members import Member
@@ -82,13 +82,16 @@ class Vocabulary:
             return
         if key == "x_":
             yield Meaning(Name(POSITION), KINDS["length"], "position")
+        if key in ("t_min", "t_max", "delta_min", "delta_max"):
+            walls = [v for v in self.derivation.ledger.data if v.role == "thickness"]
+            yield from [Meaning(tree.Call(index, tuple(walls)), KINDS["diameter"], "thickness")] * bool(walls)
         if letter == "Sigma" and not index:
             yield Meaning(ZERO, KINDS["torque"], "sum")
         usual = [] if primes else list(self._usual(letter, index, squared))
         yield from usual
         for node, kind, family, signed in printed_names(self.reference).get(key, ()):
             for sign in (1, -1)[: 1 + signed]:
-                yield Meaning(sign * node, KINDS[kind], family, weak=not index and not primes)
+                yield Meaning(sign * node, KINDS[kind], family, weak=not index and not primes and family not in SETTLED)
         own = [table[key] for table in own_notations(self.reference) if key in table]
         yield from (Meaning(node, KINDS[kind], role) for node, kind, role, _ in own if role == "partial_rotation")
         if not primes:
@@ -159,6 +162,11 @@ class Vocabulary:
         for sign in (1, -1):
             yield Meaning(sign * node, KINDS[kind], family, {**tags, tag: sign} if tag else tags)
 
+    def _own(self, convention: str, point: str) -> str:
+        """Textbooks count each shaft of a train positive in the sense in which it is driven."""
+        shaft = self.problem.shafts.index(self.derivation.frame.shaft_of[point])
+        return f"{convention} {shaft}" if shaft else convention
+
     def _torque(self, index: str) -> Iterator[Meaning]:
         peak = self.reference.peaks["torque"]
         plain = _LARGEST.sub("", index)
@@ -177,7 +185,13 @@ class Vocabulary:
             is_general = plain != index or re.fullmatch(f"({_TORQUE_MARKS})?", plain)
             tags = {**tags, "bare index": "segments"} if plain.isdigit() else tags
             for torque in response.ends:
-                yield from self._signed(torque, "torque", "torque", tags, None if is_general else "sense")
+                yield from self._signed(
+                    torque,
+                    "torque",
+                    "torque",
+                    tags,
+                    None if is_general else self._own("sense", response.member.segment.start),
+                )
         if re.fullmatch(f"({_TORQUE_MARKS})?", plain):
             yield Meaning(peak, KINDS["torque"], "peak")
         loads = self.derivation.loading.actions
@@ -248,10 +262,14 @@ class Vocabulary:
         for response, tags in self.places.named(plain):
             backward = plain == response.member.segment.end + response.member.segment.start
             yield from self._signed(
-                response.twist or ZERO, "angle", "twist", tags, "turning" if plain and not backward else None
+                response.twist or ZERO,
+                "angle",
+                "twist",
+                tags,
+                self._own("turning", response.member.segment.start) if plain and not backward else None,
             )
         if plain in rotations:
-            yield from self._signed(rotations[plain], "angle", "rotation", {}, "turning")
+            yield from self._signed(rotations[plain], "angle", "rotation", {}, self._own("turning", plain))
             for other in [] if self.problem.supports else rotations:  # with no support, any section may be the datum
                 if other != self.problem.reference:
                     yield from self._signed(
@@ -381,6 +399,9 @@ class Vocabulary:
 
     def _speed_or_factor(self, letter: str, index: str) -> Iterator[Meaning]:
         speeds: list[Node] = [*self.derivation.loading.speeds] or [*filter(None, [self.problem.speed])]
+        for number, shaft in enumerate(self.problem.shafts, 1) if speeds[1:] else ():
+            if index and set(index) <= set(shaft.points):
+                speeds = [speed for speed in speeds if getattr(speed, "where", ()) == (f"n:{number}",)] or speeds
         for speed in speeds:
             yield Meaning(tree.Magnitude(speed), KINDS["speed"], "speed")
             for unit in {"n": ("rpm", "Hz"), "f": ("Hz",), "omega": ()}[letter]:

@@ -29,6 +29,15 @@ _USUAL = {
 }
 
 
+# Letters that a textbook gives one meaning, so that a writer cannot be defining them as something else.
+SETTLED = {"venant_alpha", "venant_beta", "shear_flow", "concentration"}
+_ALSO_BARE = {
+    *SETTLED,
+    *("yield_torque", "plastic_torque", "core_radius", "residual_twist", "residual_stress", "thickness"),
+    *("enclosed_area", "long_side", "short_side", "side", "gap", "spring", "intensity"),
+}
+
+
 class Printed(NamedTuple):
     node: Node
     kind: str
@@ -91,7 +100,10 @@ def printed_names(reference: Reference) -> dict[str, list[Printed]]:
         for variable, node, is_tube in variables:
             if variable.role == "hollow_size":
                 node = Name(variable.where[0] + "'")
-            for glyph in notation.candidates(variable):
+            glyphs = notation.candidates(variable)
+            if variable.role in _ALSO_BARE:  # a hand leaves the segment, and the wall, out of the index
+                glyphs += notation.candidates(Variable(variable.role, (), variable.kind))
+            for glyph in glyphs:
                 key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes + is_tube)
                 is_signed = (
                     variable.kind in ("torque", "stress", "angle", "twist_rate", "shear_flow")

@@ -62,7 +62,7 @@ class Reader:
             found += [
                 m._replace(node=tree.Magnitude(m.node), tags=_unsigned(m.tags))
                 for m in found
-                if m.tags.get("sense") == 1
+                if any(key.startswith("sense") and value == 1 for key, value in m.tags.items())
             ]
         is_law = len(names) > 2 and all(re.fullmatch(r".*_([pρрk]|max|allow)?", other) for other in names)
         if (
@@ -126,7 +126,7 @@ def _repeats(chain: Chain) -> int:
 
 
 def _unsigned(tags: Tags) -> Tags:
-    return {key: value for key, value in tags.items() if key != "sense"}
+    return {key: value for key, value in tags.items() if not key.startswith("sense")}
 
 
 def _distinct(meanings: list[Meaning]) -> list[Meaning]:

@@ -83,7 +83,7 @@ class _NoSigns(Values):
 
 
 def settle(
-    problem: Problem, equations: Sequence[Equation], values: Values
+    problem: Problem, equations: Sequence[Equation], values: Values, margins: Sequence[Node]
 ) -> tuple[list[tuple[Settled, Values]], Values]:
     steps = []
     waiting = list(equations)
@@ -98,7 +98,9 @@ def settle(
         alone = sorted(([equation] for equation in waiting), key=lambda group: len(unknowns[group[0]]))
         groups = [*(group for group in alone if len(unknowns[group[0]]) == 1), waiting, *alone]
         linear = (_linear(problem, group, unknowns, values) for group in groups)
-        settled = next(filter(None, linear), None) or _nonlinear(problem, alone[0][0], unknowns[alone[0][0]], values)
+        settled = next(filter(None, linear), None) or _nonlinear(
+            problem, alone[0][0], unknowns[alone[0][0]], values, margins
+        )
         values = values.bind(settled.found)
         steps.append((settled, values))
         waiting = [equation for equation in waiting if equation not in settled.equations]
@@ -172,9 +174,11 @@ def _linear(
     return None
 
 
-def _nonlinear(problem: Problem, equation: Equation, names: list[str], values: Values) -> Settled:
+def _nonlinear(
+    problem: Problem, equation: Equation, names: list[str], values: Values, margins: Sequence[Node]
+) -> Settled:
     for name in names:
-        search = Search(problem, name, values, {})
+        search = Search(problem, name, values, {}, margins)
         left, right = equation.left, equation.right
         if not search.unknown.is_in(left):
             left, right = right, left
@@ -204,7 +208,8 @@ def _by_search(problem: Problem, equation: Equation, search: Search, left: Node,
             miss, scale = there.evaluate(residual), search.at(edge.value * Decimal("1.01")).evaluate(residual)
         except ArithmeticError:
             return False
-        return points[0] <= edge.value <= points[-1] and abs(miss) < abs(scale) * numeric.TIE
+        is_possible = points[0] <= edge.value <= points[-1] and abs(edge.value) >= search.domain[0].value
+        return is_possible and abs(miss) < abs(scale) * numeric.TIE
 
     searched = [
         Edge(value) for value in roots.crossings(lambda u: search.at(u).evaluate(residual), points, [numeric.ZERO])

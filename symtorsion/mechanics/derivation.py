@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from symtorsion.algebra.rearrange import Term
-from symtorsion.algebra.tree import ZERO, Node, Variable, add
+from symtorsion.algebra.tree import ZERO, Magnitude, Node, Variable, add
 from symtorsion.algebra.values import Values
 from symtorsion.mechanics import statics
 from symtorsion.mechanics.force_method import ForceMethod, solve_redundants
@@ -73,6 +73,14 @@ class Derivation:
         return {
             link.source.point: self.link_torques[link.unknown] for link in links if isinstance(link.source, Support)
         }
+
+    @property
+    def margins(self) -> list[Node]:
+        """What must stay positive for the formulas of the yielded members to hold."""
+        yielded = (r for r in self.responses.values() if isinstance(r, PlasticResponse) and r.state)
+        return [
+            each for r in yielded for each in (Magnitude(r.torque) - r.first_yield, r.collapse - Magnitude(r.torque))
+        ]
 
     @cached_property
     def energy(self) -> Variable | None:

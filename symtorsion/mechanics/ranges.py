@@ -47,23 +47,25 @@ def intersection(first: Sequence[Range], second: Sequence[Range]) -> list[Range]
 class Search:
     """One unknown among values that are otherwise settled."""
 
-    def __init__(self, problem: Problem, name: str, values: Values, powers: dict[object, Term | None]) -> None:
+    def __init__(
+        self, problem: Problem, name: str, values: Values, powers: dict[object, Term | None], margins: Sequence[Node]
+    ) -> None:
         self.name, self.values, self._powers = name, values, powers
         dimension = problem.symbols[name].dimension
         self.unknown = Unknown(name, dimension, values)
         self.decades = (-6, 3) if dimension == KINDS["length"] else (-8, 13)
         self._trials: dict[Decimal, Values] = {}
-        self.domain = self._domain(problem)
+        self.domain = self._domain([*(requirement.quantity for requirement in problem.requirements), *margins])
 
     def at(self, value: Decimal) -> Values:
         if value not in self._trials:
             self._trials[value] = self.values.bind({self.name: Number(value)})
         return self._trials[value]
 
-    def _domain(self, problem: Problem) -> Range:
+    def _domain(self, positives: Sequence[Node]) -> Range:
         """Where the geometry stays possible, as the bore stays under the diameter."""
         ranges = [(Edge(numeric.ZERO), Edge(INFINITY))]
-        for quantity in dict.fromkeys(requirement.quantity for requirement in problem.requirements):
+        for quantity in dict.fromkeys(positives):
             is_sum = any(isinstance(part, tree.Sum) for part in tree.walk(quantity))
             if (is_sum or tree.names_in(quantity) != {self.name}) and self.values.free(quantity) == {self.name}:
                 self.domain = ranges[0]

@@ -88,7 +88,7 @@ def size_unknowns(
             )
         start = values
         for name in (name for name in pending if name in own):
-            sizing = _size(derivation, Search(problem, name, start, memory), own[name])
+            sizing = _size(derivation, Search(problem, name, start, memory, derivation.margins), own[name])
             values = values.bind({name: sizing.adopted})
             sizings.append((sizing, values))
         before, left = left, left - set(own)
@@ -112,7 +112,9 @@ def _wants_least(derivation: Derivation, search: Search) -> bool:
     """Material is saved and load is sought: less of whatever stiffens a section, more of everything else."""
     for member in derivation.members.values():
         if member.properties and search.unknown.is_in(member.properties.inertia):
-            point = inside(search.domain)
+            # A wall that thickens inward stiffens the section only while it is thin.
+            low, high = (edge.value for edge in search.domain)
+            point = inside(search.domain) if high.is_infinite() else low + (high - low) / 50
             inertia = member.properties.inertia
             near = (search.at(value) for value in (point, point * Decimal("1.001")))
             here, beyond = (values.direct(inertia) or values.probed(inertia, 1)[0] for values in near)

@@ -70,8 +70,13 @@ class Solver:
                 continue
         place = problem.place("find", "supports")
         if not sound:
-            telling = [e for e in errors if e.faults[0].code == "collapse"]
-            raise (telling or (errors if not results else []) or [refusal("no_regime", place)])[0]
+            # With an unknown, an error in one regime says nothing of the problem, unless every regime has it.
+            codes = {error.faults[0].code for error in errors}
+            if errors and (not problem.find or (len(codes) == 1 and not results)):
+                raise errors[0]
+            raise refusal("no_regime", place)
+        # As with any condition, a positive root is preferred to a negative one.
+        sound = [r for r in sound if all(r.values.sign(Name(name)) == 1 for name in problem.find)] or sound
         result = sound[0]
         for other in sound[1:]:
             if any(result.values.sign(Closed(other.values.reduced(Name(n))) - Name(n)) != 0 for n in problem.find):
@@ -109,7 +114,7 @@ class Result:
         self.solver, self.start, self._given = solver, start, given
         self.derivation, equations, memory = solver.derived(start, regime)
         self.rivals: list[Result] = []  # the same problem in other regimes
-        settled, self.unsized = conditions.settle(problem, equations, start)
+        settled, self.unsized = conditions.settle(problem, equations, start, self.derivation.margins)
         self.found = [steps.Found(*each) for each in settled]
         pending = [name for name in problem.find if name not in self.unsized.bindings]
         self._require_sense(self.unsized, bool(settled))

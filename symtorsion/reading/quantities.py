@@ -63,7 +63,14 @@ class Quantities:
 
     def resolve(self) -> None:
         declared = set(self.spellings)
-        for field in list(self.fields):
+        unread = []
+        for field in self.fields:
+            try:
+                field.node, field.doubtful = self._parse(field, declared, ())
+            except InputError:
+                unread.append(field)
+        declared = set(self.spellings) if unread else declared  # `3ma` is plain once m and a have been seen alone
+        for field in unread:
             try:
                 field.node, field.doubtful = self._parse(field, declared, ())
             except InputError as error:
@@ -234,7 +241,9 @@ class Quantities:
             if source and all(other in failed for other in self.fields if names <= names_in(other.node)):
                 field = source
             wanted = field.kind or kind_of(mismatch.wanted) or "other"
-            if mismatch.found == NONE and wanted != "other":
+            if names == {POSITION}:
+                self.faults.append(Fault("position_is_a_length", field.place))
+            elif mismatch.found == NONE and wanted != "other":
                 self.faults.append(Fault("needs_unit", field.place, text=field.text, wanted=wanted))
             else:
                 found = kind_of(mismatch.found) or "other"

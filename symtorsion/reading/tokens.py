@@ -166,6 +166,8 @@ def tokenise(text: str, known: Collection[str], as_symbols: Collection[str], com
         starred = bool(tokens) and tokens[-1].kind == "*"
         before = tokens[-1 - starred] if len(tokens) > starred else None
         follows_number = before is not None and (before.kind in ("number", ")") or before.node == PI)
+        if before is not None and before.node == Name("x") and "x" in known and not starred:
+            follows_number = bool((after_x := scan_unit(text, at)) and after_x[0].factors[1:])  # 100x N*m/m^2
         symbol = scan_symbol(text, at)
         if follows_number and (scanned := scan_unit(text, at)):
             could_be_symbol = symbol is not None and (letter.isascii() or letter == "Н")

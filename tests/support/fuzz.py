@@ -2,6 +2,7 @@
 
 import random
 import re
+import signal
 import sys
 import time
 import traceback
@@ -88,10 +89,16 @@ def failure(target, seed):
     return None
 
 
+def _give_up(*_):
+    raise TimeoutError
+
+
 if __name__ == "__main__":
+    signal.signal(signal.SIGALRM, _give_up)
     seed = first = int(sys.argv[3]) if sys.argv[3:] else 0
     end = time.monotonic() + float(sys.argv[2])
     while (start := time.monotonic()) < end:
+        signal.alarm(20)
         found = failure(sys.argv[1], seed)
         if found or time.monotonic() - start > 5:
             print(f"=== seed {seed}, {time.monotonic() - start:.1f} s\n{found or ''}", flush=True)
