@@ -178,6 +178,19 @@ def test_a_set_from_ranges_and_then_from_a_table(opened):
     assert reactions_in(downloaded(page, "#make-set")) == {"Первый": 1500, "Второй": 2500}
 
 
+def test_a_long_set_can_be_cancelled_and_another_made(opened):
+    page = with_sample(opened)
+    page.get_by_role("link", name="Make a set").click()
+    add_row(page, "vary", "T", "", "1 N*m", "9000 N*m", "1 N*m")
+    page.locator("#variants").fill("9000")
+    page.locator("#make-set").click()
+    expect(page.locator("#stage")).to_contain_text("of 9000")
+    page.locator("#cancel-set").click()
+    page.locator("#students").fill("Student A")
+    page.locator("#variants").fill("")
+    assert list(reactions_in(downloaded(page, "#make-set"))) == ["Student A"]
+
+
 @pytest.mark.parametrize(("language", "answer"), [("ru", "Ответ"), ("uk", "Відповідь")])
 def test_every_view_fits_a_phone_in_every_language(opened, language, answer):
     page = opened

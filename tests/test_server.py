@@ -2,7 +2,11 @@
 
 import copy
 import json
+import os
+import signal
 import socket
+import subprocess
+import sys
 import time
 
 import pytest
@@ -83,6 +87,17 @@ def test_it_listens_on_this_machine_only_and_names_a_port_in_use(cli):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         run = cli("serve", "--port", taken.getsockname()[1], "--no-browser")
     assert (run.returncode, len(run.stderr.splitlines()), "--port" in run.stderr) == (2, 1, True)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+def test_ctrl_c_stops_the_server_and_its_workers_quietly():
+    command = [sys.executable, "-m", "symtorsion", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as running:
+        assert "http://127.0.0.1:" in running.stderr.readline()
+        time.sleep(0.1)  # the workers are still starting
+        os.killpg(running.pid, signal.SIGINT)
+        told = running.stderr.read()  # ends only when every process has gone
+    assert told in ("", "Interrupted.\n")
 
 
 @pytest.mark.parametrize("path", [*SAMPLES, *sorted(CASES.glob("*/*.yaml"))], ids=lambda path: path.stem)

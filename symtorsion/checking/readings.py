@@ -20,6 +20,7 @@ from symtorsion.units.dimensions import KINDS
 from symtorsion.units.table import UNITS, unit
 
 MOST_READINGS = 300
+MOST_READINGS_OF_AN_INTEGRAL = 40  # each costs a quadrature
 MOST_TRIES = 20_000
 # T = k·P/n, with P in these units and n in rpm, gives T in N·m times this.
 POWER_RULES = {
@@ -114,7 +115,9 @@ class Reader:
             names = list(dict.fromkeys(name for part in parts for name in part.names))
             choices = {name: _distinct(self._in_context(name, parts)) for name in names}
             found += [(Chain(statement, parts, own, self.comparer), {}) for own in self._as_printed(choices)]
-            for assignment, tags in islice(_assignments(choices, allows), MOST_READINGS):
+            has_integral = any(isinstance(node, tree.Integral) for part in parts for node in tree.walk(part.node))
+            most = MOST_READINGS_OF_AN_INTEGRAL if has_integral else MOST_READINGS
+            for assignment, tags in islice(_assignments(choices, allows), most):
                 found.append((Chain(statement, parts, assignment, self.comparer), tags))
         return sorted(found, key=lambda each: _repeats(each[0]))
 

@@ -264,7 +264,7 @@ class Chains:
             return tree.Sum((node,)) if shown < 0 else node
 
         def change(part: Node) -> Node | None:
-            if isinstance(part, tree.Negative) and self.values.direct(part) == 0:
+            if isinstance(part, tree.Negative) and self.values.number(part.operand) == 0:
                 return tree.ZERO if is_leaf(part) else tree.rewrite(part.operand, change)
             if isinstance(part, tree.Magnitude) and isinstance(part.operand, Name | Variable):
                 return figure(part.operand, magnitude=True)

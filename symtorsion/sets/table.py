@@ -182,7 +182,9 @@ class Table:
 
     def _label(self, row: Row) -> int | None:
         cell = row.cell(self.roles.get("variant", self.roles.get("cipher") if self.digit_row else None)).rstrip(".")
-        return int(cell) if re.fullmatch("[0-9]{1,9}", cell) else None
+        # A program that exports every number alike writes 2 as 2.0 or 2E+00.
+        found = re.fullmatch(r"([0-9]{1,9})(?:[.,]0+)?(?:E\+00)?", cell)
+        return int(found[1]) if found else None
 
     def variants(self, students: Sequence[Student]) -> list[Sourced]:
         found = self._by_cipher(students) if self.digit_row else self._by_row()
