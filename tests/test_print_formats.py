@@ -108,6 +108,17 @@ def test_word_has_native_equations_and_opens(program, tmp_path):
         assert "".join(pdf.pages[0].extract_text().split()).count("".join(MARKUP.split())) == 2
 
 
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_libreoffice_reads_every_line_of_a_broken_equation(language, program, tmp_path):
+    symtorsion.solve(sample("tapered")).save(tmp_path / "a.docx", language=language)
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [program("soffice"), profile, "--headless", "--convert-to", "pdf", "a.docx"]
+    subprocess.run(command, cwd=tmp_path, check=True, timeout=200)
+    with pdfplumber.open(tmp_path / "a.pdf") as pdf:
+        text = "".join(page.extract_text() for page in pdf.pages)
+    assert ("1447" in text, "¿" in text) == (True, False)
+
+
 def test_without_the_extra_one_line_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "pypandoc", None)
     with pytest.raises(symtorsion.InputError, match=r'\A[^\n]*pip install "\.\[docx\]"\Z'):

@@ -46,6 +46,9 @@ def word(html: str, first: Document, paper: str, templates: Templates) -> bytes:
     # Pandoc parts a number at its decimal comma, and Word would then space the comma as punctuation.
     comma = r'(?<=\d)</m:t></m:r><m:r><m:rPr><m:sty m:val="p" ?/></m:rPr><m:t>,</m:t></m:r><m:r><m:t>(?=\d)'
     edit("word/document.xml", comma, "," if templates.notation(language)["decimal_mark"] == "," else r"\g<0>")
+    # LibreOffice ignores these spaces, and then prints ¿ for a sign that opens or ends a broken line.
+    edit("word/document.xml", "<m:r><m:t>\u2005</m:t>", "<m:r><m:rPr><m:nor /></m:rPr><m:t>\u00a0</m:t>")
+    edit("word/document.xml", "(?<=<m:t>)\u2000\u2000", "\u00a0" * 8)
     across, down = _PAGES[paper][:: -1 if first.landscape else 1]
     page = (
         f'<w:sectPr><w:footerReference w:type="default" r:id="rIdFooter"/><w:pgSz w:w="{across}" w:h="{down}"/>'

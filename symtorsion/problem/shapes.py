@@ -81,7 +81,9 @@ class Rectangle(Section):
         long, short, sizes = _long_and_short(namer, self.width, self.height)
         ratio = namer.derived("side_ratio", "number", gathered(long / short))
         alpha, beta = (namer.derived(name, "number", Call(name, (ratio,))) for name in ("venant_alpha", "venant_beta"))
-        return _constants(namer, beta * long * short**3, alpha * long * short**2, sizes, long * short)
+        return _constants(
+            namer, gathered(beta * long * short**3), gathered(alpha * long * short**2), sizes, long * short
+        )
 
 
 @dataclass(frozen=True)
