@@ -14,7 +14,7 @@ from tests.support.serving import served
 EDIT = """([key, value]) => new Promise((resolve) => {
   const preview = document.getElementById("preview"), field = document.querySelector(`[data-key="${key}"]`);
   const observer = new MutationObserver(() => (observer.disconnect(), resolve(preview.scrollHeight)));
-  observer.observe(preview.shadowRoot, { childList: true });
+  observer.observe(preview.shadowRoot, { childList: true, subtree: true });
   field.value = value;
   field.dispatchEvent(new Event("input"));
 })"""

@@ -9,7 +9,7 @@ from typing import Any
 
 from symtorsion.document.blocks import Block, Document
 from symtorsion.errors import Place, refusal
-from symtorsion.figures.canvas import FONT_SIZE, Drawing, Label, Stroke
+from symtorsion.figures.canvas import FONT_SIZE, Drawing, Label
 from symtorsion.typesetting.typst import quoted, typst_maths
 from symtorsion.wording import Templates, shipped
 
@@ -18,16 +18,7 @@ MOST_PICTURES_KEPT = 200
 _kept: dict[tuple[Drawing, str, Templates, int], bytes] = {}
 # Latin, Greek, Cyrillic, punctuation and mathematics: what the fonts inside Typst cover.
 _BEYOND_OWN_FONTS = re.compile("[^\x00-\u052f\u1e00-\u23ff✓✗]")
-_DASHES = {None: "none", "dashed": "(3pt, 2pt)", "axis": "(9pt, 2pt, 1pt, 2pt)"}
-
-
-def _stroke(stroke: Stroke) -> str:
-    steps = []
-    for first, *rest in stroke.lines:
-        steps.append(f"M(({first[0]:.2f}pt,{first[1]:.2f}pt))")
-        steps += [f"L(({x:.2f}pt,{y:.2f}pt))" for x, y in rest]
-    closing = ",Z" if stroke.fill else ""
-    return f"ink({stroke.thickness}pt,{stroke.fill or 'none'},{_DASHES[stroke.dash]},{','.join(steps)}{closing})"
+_DASHES = {None: "none", "dashed": "3, 2", "axis": "9, 2, 1, 2"}
 
 
 def _label(label: Label) -> str:
@@ -38,24 +29,24 @@ def _label(label: Label) -> str:
     )
 
 
-def _strokes_as_image(drawing: Drawing) -> str:
-    """Typst reads an SVG far sooner than it evaluates the same curves, and a PDF keeps it as vectors."""
+def _strokes(drawing: Drawing) -> str:
+    """As SVG, which Typst reads far sooner than it evaluates the same curves, and which a PDF keeps as vectors."""
     paths = []
     for lines, thickness, fill, dash, _ in drawing.strokes:
         steps = "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in line) for line in lines) + "Z" * bool(fill)
-        pattern = _DASHES[dash].strip("()").replace("pt", "")
         paths.append(
-            f"<path d='{steps}' stroke-width='{thickness}' fill='{fill or 'none'}' stroke-dasharray='{pattern}'/>"
+            f"<path d='{steps}' stroke-width='{thickness}' fill='{fill or 'none'}' stroke-dasharray='{_DASHES[dash]}'/>"
         )
-    box = f"0 0 {drawing.width:.2f} {drawing.height:.2f}"
-    svg = f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='{box}' stroke='black' stroke-linejoin='round'>"
-    return f'place(image(bytes("{svg}{"".join(paths)}</svg>"), width: {drawing.width:.2f}pt))'
+    return f"<g stroke='black' stroke-linejoin='round'>{''.join(paths)}</g>"
 
 
-def drawing_code(drawing: Drawing, flat: bool = False) -> str:
-    """`flat` nests no image, which some viewers of a standalone SVG would not show."""
-    strokes = map(_stroke, drawing.strokes) if flat else [_strokes_as_image(drawing)]
-    body = "\n".join([*strokes, *map(_label, drawing.labels)])
+def drawing_code(drawing: Drawing, labels_only: bool = False) -> str:
+    parts = [*map(_label, drawing.labels)]
+    if not labels_only:
+        box = f"0 0 {drawing.width:.2f} {drawing.height:.2f}"
+        svg = f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='{box}'>{_strokes(drawing)}</svg>"
+        parts.insert(0, f'place(image(bytes("{svg}"), width: {drawing.width:.2f}pt))')
+    body = "\n".join(parts)
     return f"drawing({drawing.width:.2f}pt, {drawing.height:.2f}pt, {{\n{body}\n}})"
 
 
@@ -109,12 +100,19 @@ def pictures(
 
 
 def _pictures(drawings: Sequence[Drawing], format: str, templates: Templates, resolution: int) -> list[bytes]:
-    head = (
-        preamble(templates)
-        + "#set document(date: none)\n#set page(width: auto, height: auto, margin: 1pt, fill: white)\n"
-    )
-    pages = [f"#{drawing_code(drawing, flat=format == 'svg')}\n" for drawing in drawings]
+    # Some viewers show no image nested in an SVG, so there Typst sets the labels alone and the strokes go under them.
+    is_svg = format == "svg"
+    page = f"width: auto, height: auto, margin: 1pt, fill: {'none' if is_svg else 'white'}"
+    head = f"{preamble(templates)}#set document(date: none)\n#set page({page})\n"
+    pages = [f"#{drawing_code(drawing, labels_only=is_svg)}\n" for drawing in drawings]
     if format == "pdf":
         return [compiled(head + page) for page in pages]
     result = compiled(head + "#pagebreak()\n".join(pages), format, ppi=resolution)
-    return result if isinstance(result, list) else [result]
+    files = result if isinstance(result, list) else [result]
+    return [_under_labels(*pair) for pair in zip(drawings, files, strict=True)] if is_svg else files
+
+
+def _under_labels(drawing: Drawing, svg: bytes) -> bytes:
+    at = svg.index(b">", svg.index(b"<svg")) + 1
+    ground = f"<rect width='100%' height='100%' fill='white'/><g transform='translate(1 1)'>{_strokes(drawing)}</g>"
+    return svg[:at] + ground.encode() + svg[at:]

@@ -45,14 +45,26 @@ export async function job(name, body, { onNotice, signal } = {}) {
   }
 }
 
+// What is out of sight is laid out only when it is scrolled to.
+const SHEET = `article { padding: 0; margin: 1em auto; }
+  figure, .equation { content-visibility: auto; contain-intrinsic-height: auto 3em; } figure { contain-intrinsic-height: auto 10em; }`;
+
 // A solution brings its own styles; a shadow root keeps them and the page's apart.
 export function showDocument(host, html) {
   const parsed = new DOMParser().parseFromString(html, "text/html");
   const styles = (parsed.querySelector("style")?.textContent ?? "").replace(/^body \{/m, "article {");
   const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
-  const scrolled = host.scrollTop;
-  root.replaceChildren(element("style", {}, styles, "article { padding: 0; margin: 1em auto; }"), ...parsed.body.children);
-  host.scrollTop = scrolled;
+  const blocks = [...(parsed.querySelector("article")?.children ?? [])];
+  if (!root.querySelector("article") || !blocks.length) {
+    root.replaceChildren(element("style", {}, styles, SHEET), element("article"));
+  }
+  // Only what has changed is replaced, which keeps the reader's place and spares laying the rest out again.
+  const article = root.querySelector("article"), old = [...article.children];
+  blocks.forEach((block, index) => {
+    if (!old[index]) article.append(block);
+    else if (!old[index].isEqualNode(block)) old[index].replaceWith(block);
+  });
+  for (const extra of old.slice(blocks.length)) extra.remove();
 }
 
 export function faultLine({ message, line, isWarning }, withLine) {
