@@ -8,7 +8,7 @@ from playwright.sync_api import sync_playwright
 from timing import ROOT, SYMTORSION, process, race, report
 
 sys.path.insert(0, str(ROOT))
-from tests.support.serving import served
+from tests.support.serving import CHROMIUM_FLAGS, served
 
 # Resolves once the preview has been replaced and laid out.
 EDIT = """([key, value]) => new Promise((resolve) => {
@@ -23,8 +23,7 @@ EDIT = """([key, value]) => new Promise((resolve) => {
 def main():
     sample = ROOT / "samples" / "fixed-both-ends.yaml"
     with served() as address, sync_playwright() as playwright:
-        flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=flags).new_page()
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=CHROMIUM_FLAGS).new_page()
         page.goto(address + "#problem")
         page.wait_for_selector("#preview h1")
         page.set_input_files("#problem-file", sample)

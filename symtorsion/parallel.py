@@ -30,17 +30,23 @@ def cores() -> int:
     return min(MOST_WORKERS, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 
 
+def _may_have_children() -> bool:
+    """The page's workers are daemons, which may not."""
+    from multiprocessing import current_process
+
+    return not current_process().daemon
+
+
 def in_parallel(
     make_worker: Callable[[], Callable[[Job], Outcome]], jobs: Sequence[Job], pays: bool
 ) -> Iterator[Outcome]:
     """The outcomes in order. `make_worker` runs once in each process, and must be picklable."""
+    if not pays or cores() < 2 or len(jobs) < 2 or not _may_have_children():
+        yield from map(make_worker(), jobs)
+        return
     import multiprocessing
     import threading
 
-    # The page's workers are daemons, which may have no children of their own.
-    if not pays or cores() < 2 or len(jobs) < 2 or multiprocessing.current_process().daemon:
-        yield from map(make_worker(), jobs)
-        return
     # Forking spares each worker the import of SymPy, but is safe only on Linux and before any thread starts.
     can_fork = sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
     with multiprocessing.get_context("fork" if can_fork else "spawn").Pool(cores(), _start, (make_worker,)) as pool:

@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+from tests.support.serving import CHROMIUM_FLAGS
+
 
 @pytest.fixture
 def program():
@@ -36,10 +38,9 @@ def page(program):
     """A page in the system's Chromium, which may reach nothing but local files and this machine."""
     from playwright.sync_api import sync_playwright
 
-    flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
     path = program("chromium")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_FLAGS)
         opened = browser.new_page(locale="en-GB")
         opened.set_default_timeout(30_000)
         yield opened

@@ -13,11 +13,12 @@ from symtorsion.checking.findings import GRADES, Finding, unreadable
 from symtorsion.checking.inquiry import Inquiry
 from symtorsion.checking.lexing import Lexer, split_key
 from symtorsion.checking.links import CARRIED, ROUNDED
-from symtorsion.checking.meanings import Meaning, Vocabulary
+from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.readings import POWER_RULES, Reader, numerals
 from symtorsion.checking.source_lines import SourceLine
 from symtorsion.checking.statements import Statement, statements
 from symtorsion.checking.verdicts import mark_claim
+from symtorsion.checking.vocabulary import Vocabulary
 
 LINES_LOOKED_AHEAD = 12
 _FAMILY_LETTERS = {"T", "M", "tau", "phi", "theta", "J", "W", "omega"}

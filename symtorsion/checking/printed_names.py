@@ -12,6 +12,7 @@ from symtorsion.checking.lexing import name_key
 from symtorsion.checking.reference import Reference
 from symtorsion.document.notation import Notation
 from symtorsion.mechanics.members import NOT_POLAR
+from symtorsion.typesetting.boxes import Glyph
 from symtorsion.wording import SHIPPED
 
 # These have readings of their own, under each convention.
@@ -55,7 +56,7 @@ def _variables(reference: Reference) -> Iterator[tuple[Variable, Node]]:
         roots += [equation.unknown, *(part.rotation for part in equation.contributions)]
     roots += [*derivation.loading.speeds, *derivation.link_torques.values(), *filter(None, [derivation.free_rotation])]
     for response in derivation.responses.values():
-        roots += [response.torque_along, *response.in_walls, *getattr(response, "residual_stresses", ())]
+        roots += [response.torque_along, *response.in_walls, *response.residual_stresses]
         roots += [response.member.factor(0), *([response.spread.intensity] if response.spread else [])]
     tube = (
         [demand.quantity for demands in compared.derivation.demands.values() for demand in demands] if compared else []
@@ -66,6 +67,10 @@ def _variables(reference: Reference) -> Iterator[tuple[Variable, Node]]:
             for each in tree.pending(variable, seen) if variable not in seen else ():
                 seen.add(each)
                 yield each, reference.for_tube(each) if is_tube else each
+
+
+def _key(glyph: Glyph, is_tube: bool = False) -> str:
+    return name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes + is_tube)
 
 
 def _is_unusual(variable: Variable, own: Node) -> bool:
@@ -84,9 +89,7 @@ def own_notations(reference: Reference) -> list[dict[str, Printed]]:
     for language in SHIPPED.languages():
         notation, table = Notation(problem, SHIPPED.notation(language)), dict[str, Printed]()
         for variable in variables:
-            glyph = notation.glyph(variable)
-            key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes)
-            table.setdefault(key, Printed(variable, variable.kind, variable.role, False))
+            table.setdefault(_key(notation.glyph(variable)), Printed(variable, variable.kind, variable.role, False))
         tables.append(table)
     return tables
 
@@ -104,7 +107,7 @@ def printed_names(reference: Reference) -> dict[str, list[Printed]]:
             if variable.role in _ALSO_BARE:  # a hand leaves the segment, and the wall, out of the index
                 glyphs += notation.candidates(Variable(variable.role, (), variable.kind))
             for glyph in glyphs:
-                key = name_key(glyph.letter, glyph.index + "(x)" * glyph.of_x, glyph.squared, glyph.primes + is_tube)
+                key = _key(glyph, is_tube)
                 is_signed = (
                     variable.kind in ("torque", "stress", "angle", "twist_rate", "shear_flow")
                     and variable not in reference.derivation.ledger.data

@@ -12,10 +12,11 @@ from symtorsion.algebra.tree import ONE, Measure, number
 from symtorsion.checking.comparing import Comparer
 from symtorsion.checking.conclusions import LOAD_CLASSES, NAMES_A_LIMIT
 from symtorsion.checking.links import Chain
-from symtorsion.checking.meanings import Meaning, Vocabulary
+from symtorsion.checking.meanings import Meaning
 from symtorsion.checking.places import Tags
 from symtorsion.checking.printed_names import own_notations
 from symtorsion.checking.statements import Part, Statement
+from symtorsion.checking.vocabulary import Vocabulary
 from symtorsion.units.dimensions import KINDS
 from symtorsion.units.table import UNITS, unit
 

@@ -12,9 +12,9 @@ from symtorsion.checking.comparing import Comparer
 from symtorsion.checking.findings import SEVERITY, Finding, Quantity
 from symtorsion.checking.lexing import Lexer
 from symtorsion.checking.marking import Marking
-from symtorsion.checking.meanings import Vocabulary
 from symtorsion.checking.reference import Reference
 from symtorsion.checking.source_lines import source_lines
+from symtorsion.checking.vocabulary import Vocabulary
 from symtorsion.checking.world import key_of
 from symtorsion.document.display_units import DisplayUnits, in_unit
 from symtorsion.document.numerals import result_digits, rounded

@@ -124,7 +124,7 @@ def stresses(writer: Writer, step: steps.Stresses) -> None:
         "stress_formula",
         varies=any(response.varies for response in step.responses),
         concentrated=writer.names(member.segment for member in members if member.concentration),
-        yielded=writer.names(r.member.segment for r in step.responses if getattr(r, "state", 0)),
+        yielded=writer.names(r.member.segment for r in step.responses if r.state),
     )
     _at_spots(writer, step.responses, "stress")
     for response in step.responses:
@@ -179,7 +179,7 @@ def twists(writer: Writer, step: steps.Twists) -> None:
     writer.section("rotations_heading")
     _refresh_inertias(writer, step.responses)
     writer.prepare(*(member.factor(0) for member in derivation.members.values()))
-    writer.paragraph("twist_formula", yielded=any(getattr(response, "state", 0) for response in step.responses))
+    writer.paragraph("twist_formula", yielded=any(response.state for response in step.responses))
     for response in step.responses:
         if response.twist:
             writer.work_out(response.twist)

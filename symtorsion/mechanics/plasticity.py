@@ -17,14 +17,13 @@ class PlasticResponse(Response):
     def __init__(self, ledger: Ledger, member: Member, torque: Variable, state: int) -> None:
         super().__init__(ledger, member, torque)
         assert member.properties is not None and member.yield_stress is not None
-        self.state, self.yield_stress, where = state, member.yield_stress, self.where
+        self.state, where = state, self.where
         limit, pi, (outer, *bores) = member.yield_stress, ledger.pi, member.properties.sizes
         self.first_yield = Variable("yield_torque", where, "torque", limit * member.properties.modulus)
         cubes = outer**3 - bores[0] ** 3 if bores else outer**3
         self.collapse = Variable("plastic_torque", where, "torque", pi * limit * cubes / 12)
         self.size = state * torque
         self.residual_twist: Node = ZERO
-        self.residual_stresses: list[Variable] = []  # at the surface, then at the edge of the core
         radius = gathered(outer / 2)
         if not state:
             self.core = Variable("core_radius", where, "diameter", radius)

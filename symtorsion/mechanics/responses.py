@@ -42,6 +42,8 @@ class Response:
         self.length = member.length or ONE
         self.spots = {"torque": list(self._torques())}
         self.twist: Variable | None = None
+        self.state = 0  # the sign of the torque, once a plastic member has yielded
+        self.residual_stresses: list[Variable] = []  # at the surface, then at the edge of the elastic core
         if member.properties:
             self.spots |= {name: list(self._graded(name)) for name in ("stress", "twist_rate")}
             self.twist = self._twist() if ledger.problem.has_lengths else None

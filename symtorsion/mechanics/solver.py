@@ -60,7 +60,8 @@ class Solver:
                     continue  # with every gap open, nothing says where the shaft stands
                 results.append(result := Result(self, values, given, regime))
                 waiting.insert(0, likelier := regimes.corrected(result.derivation, result.values))
-                if likelier == regime and result.stays_in_regime({s.sizing.name: s.sizing.found for s in result.sized}):
+                unrounded = {step.sizing.name: step.sizing.found for step in result.sized}
+                if likelier == regime and (not unrounded or result.stays_in_regime(unrounded)):
                     sound.append(result)
             except InputError as error:
                 if error.faults[0].code == "regime_needs_values":

@@ -3,6 +3,8 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
 
 @contextmanager
 def served():
