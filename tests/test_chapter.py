@@ -10,6 +10,9 @@ import sympy
 
 import symtorsion
 from symtorsion.cli import main
+from symtorsion.document.ordinates import courses
+from symtorsion.document.writer import Writer
+from symtorsion.wording import SHIPPED
 from tests.support import stiffness
 from tests.support.mixtures import FEATURES, as_problem, random_mixture
 from tests.support.paths import LANGUAGES, problem, sample
@@ -175,6 +178,22 @@ def test_no_range_beyond_collapse_is_called_safe():
 )
 def test_working_in_the_letters_of_a_textbook(name, script):
     assert_marked(sample(name), script)
+
+
+def test_the_thinnest_wall_may_be_given_by_a_symbol():
+    walls = "[{length: 90 mm, thickness: 4 mm}, {length: 90 mm, thickness: k}]"
+    text = f"given: {{k: 2 mm}}\nsegments: [{{thin_open: {{walls: {walls}}}}}]" + LOADED
+    assert_marked(problem(text), "ok | t_min = 2 mm\nok | t_max = 4 mm\nwrong | t_min = 4 mm")
+
+
+def test_a_curve_that_runs_on_unbroken_is_labelled_once_at_the_joint():
+    text = (
+        "segments: [{length: 1 m}, {length: 1 m}]\nsupports: {A: fixed}\nloads: [{from: A, to: C, distributed: 123 N}]"
+    )
+    for extra, labels in (("", [[0, 1], [1]]), (", {at: B, torque: 5 N*m}", [[0, 1], [0, 1]])):
+        result = symtorsion.solve(problem(text[:-1] + extra + "]"))._result
+        along = courses(Writer(result, SHIPPED, "en"), "torque", result.problem.segments)
+        assert [[part for part, _ in course.marks] for course in along] == labels
 
 
 def test_a_taper_in_symbols_gives_the_textbook_formula():

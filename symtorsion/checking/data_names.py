@@ -12,6 +12,7 @@ from symtorsion.checking.meanings import LARGEST, Meaning, either_sign
 from symtorsion.checking.places import Places
 from symtorsion.checking.reference import Reference
 from symtorsion.mechanics.members import Member
+from symtorsion.problem.shapes import ThinOpen
 from symtorsion.units.dimensions import KINDS, NONE
 from symtorsion.units.table import UNITS
 
@@ -75,6 +76,12 @@ class DataNames:
         yield from (
             meaning._replace(node=meaning.node / 2, family="radius", weak=True) for meaning in self.diameter(plain)
         )
+
+    def wall(self, extreme: str) -> Iterator[Meaning]:
+        """The thinnest or the thickest wall of a thin section."""
+        for member in self.derivation.members.values():
+            if member.properties and isinstance(member.segment.section, ThinOpen):
+                yield Meaning(tree.Call(extreme, member.properties.sizes[1::2]), KINDS["diameter"], "thickness")
 
     def shear_modulus(self, index: str) -> Iterator[Meaning]:
         return (

@@ -68,8 +68,7 @@ class Vocabulary:
         if key == "x_":
             yield Meaning(Name(POSITION), KINDS["length"], "position")
         if key in ("t_min", "t_max", "delta_min", "delta_max"):
-            walls = [v for v in self.derivation.ledger.data if v.role == "thickness"]
-            yield from [Meaning(tree.Call(index, tuple(walls)), KINDS["diameter"], "thickness")] * bool(walls)
+            yield from self.data.wall(index)
         if letter == "Sigma" and not index:
             yield Meaning(ZERO, KINDS["torque"], "sum")
         usual = [] if primes else list(self._usual(letter, index, squared))

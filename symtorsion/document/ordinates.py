@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from symtorsion.algebra import numeric
@@ -33,10 +34,17 @@ class Course(NamedTuple):
 
 
 def courses(writer: Writer, name: str, segments: Sequence[Segment]) -> list[Course]:
-    return [_course(writer, name, segment, segment is segments[0]) for segment in segments]
+    found = [_course(writer, name, segment) for segment in segments]
+    for index, (before, course) in enumerate(pairwise(found), 1):
+        # A curve that runs on unbroken is labelled once at the joint.
+        is_labelled = any(part == 1 for part, _ in before.marks)
+        end, start = before.samples[-1], course.samples[0]
+        if is_labelled and (end is start or writer.values.sign(end - start) == 0):
+            found[index] = course._replace(marks=[mark for mark in course.marks if mark[0]])
+    return found
 
 
-def _course(writer: Writer, name: str, segment: Segment, is_first: bool) -> Course:
+def _course(writer: Writer, name: str, segment: Segment) -> Course:
     derivation = writer.derivation
     response = derivation.responses[segment]
     spots = response.spots[name]
@@ -49,8 +57,7 @@ def _course(writer: Writer, name: str, segment: Segment, is_first: bool) -> Cour
     steps = CURVE_STEPS if response.varies else 1
     places = [number(Fraction(step, steps)) * response.length for step in range(1, steps)]
     inner = [ends[0] + response.twist_up_to(x) if name == "rotation" else response.value_at(name, x) for x in places]
-    marks: list[tuple[float, Node]] = [(1.0, ends[1])]
-    marks[:0] = [(0.0, ends[0])] * (name != "rotation" or is_first)
+    marks: list[tuple[float, Node]] = [(0.0, ends[0]), (1.0, ends[1])]
     for quantity, position, inside in spots:
         part = writer.values.number(Quotient(position, response.length)) if inside and position else None
         marks += [(float(part), quantity)] if part and part < 1 else []

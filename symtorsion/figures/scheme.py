@@ -190,7 +190,7 @@ class ShaftView:
                 shapes.torque_arrow(
                     self.canvas, (x, self.y), self.radius_at(x) + 2 + 7 * abs(share), 1 if share > 0 else -1, True
                 )
-        x = left + (right - left) * 0.3
+        x = left + min((right - left) * 0.3, 36)  # clear of the section's label, in the middle of a segment
         self._labels.append((spread.label, (x, self.y - self.radius_at(x) - 10), -1, WIDTH))
 
     def _bearings(self) -> None:
